@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.18...4.0)
+project(treepart LANGUAGES CXX)
+
+option(TREEPART_WERROR "Treat compiler warnings in the kernels as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+if(MSVC)
+  set(warnings /W3)
+else()
+  set(warnings -Wall -Wextra -Wshadow)
+  if(TREEPART_WERROR)
+    list(APPEND warnings -Werror)
+  endif()
+endif()
+
+# Each folder with a binding.cpp becomes the extension treepart.kernels._<folder>. nanobind compiles
+# a module for size, so the other sources of the folder go into a static library built for speed.
+set(kernels ${CMAKE_CURRENT_SOURCE_DIR}/src/treepart/kernels)
+file(GLOB bindings CONFIGURE_DEPENDS ${kernels}/*/binding.cpp)
+foreach(binding ${bindings})
+  get_filename_component(folder ${binding} DIRECTORY)
+  get_filename_component(name ${folder} NAME)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(REMOVE_ITEM sources ${binding})
+
+  add_library(${name}_loops STATIC ${sources})
+  target_include_directories(${name}_loops PUBLIC ${kernels})
+  target_compile_options(${name}_loops PRIVATE ${warnings})
+  if(NOT MSVC)
+    # Without contraction, floating point gives the same answer with every set of vector instructions.
+    target_compile_options(${name}_loops PRIVATE -O3 -ffp-contract=off)
+  endif()
+
+  nanobind_add_module(_${name} NB_STATIC NB_SUPPRESS_WARNINGS ${binding})
+  target_link_libraries(_${name} PRIVATE ${name}_loops)
+  target_compile_options(_${name} PRIVATE ${warnings})
+  install(TARGETS _${name} LIBRARY DESTINATION treepart/kernels)
+endforeach()

@@ -1,0 +1,208 @@
+"""The tree or forest to be split."""
+
+import copy
+import hashlib
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from treepart.arrays import Bools, Int32s, Numbers
+from treepart.errors import InputError
+from treepart.kernels import _shape
+from treepart.units import Units, as_numbers, ones, to_units
+
+MAX_VERTICES = 100_000_000
+
+
+class Tree:
+    """A rooted tree or forest with a weight on each vertex and a cost on each edge. It cannot be changed.
+
+    Vertices are numbered from 0. Build one with `treepart.read` or a `from_...` method.
+    """
+
+    def __init__(
+        self,
+        parents: ArrayLike,
+        weights: ArrayLike | None = None,
+        costs: ArrayLike | None = None,
+        labels: Iterable[Hashable] | None = None,
+    ) -> None:
+        given = _parent_array(parents)
+        self._labels = _checked_labels(labels, len(given))
+        self._parents = _frozen(_parents_in_range(given, self._name))
+        # The vertices in preorder, and the parent of each as a position in that order.
+        self._order, self._ordered_parents, on_cycle = _shape.preorder(self._parents)
+        if on_cycle >= 0:
+            raise InputError(f"the parents form a cycle, so this is not a tree: {self._cycle_through(on_cycle)}")
+        self._set_weights(weights)
+        self._set_costs(costs)
+
+    @classmethod
+    def from_parents(
+        cls,
+        parents: ArrayLike,
+        weights: ArrayLike | None = None,
+        costs: ArrayLike | None = None,
+        labels: Iterable[Hashable] | None = None,
+    ) -> Self:
+        """Build a tree or forest from the parent of each vertex.
+
+        Parameters
+        ----------
+        parents
+            `parents[v]` is the parent of vertex v, or -1 at a root. Any order of vertices will do.
+        weights
+            What each vertex adds to the size of its group. The default is 1.
+        costs
+            `costs[v]` is the price of cutting the edge from v to its parent, and is ignored at a root. The
+            default is 1. An edge of infinite cost is never cut.
+        labels
+            A name for each vertex. Names may repeat, but only a unique one can be pinned.
+
+        Raises
+        ------
+        InputError
+            For a cycle, a parent out of range, or a weight or cost that is negative, NaN or too large.
+
+        Examples
+        --------
+        >>> len(Tree.from_parents([-1, 0, 0, 1]))
+        4
+        """
+        return cls(parents, weights, costs, labels)
+
+    @property
+    def parents(self) -> Int32s:
+        """The parent of each vertex, or -1 at a root."""
+        return self._parents
+
+    @property
+    def weights(self) -> Numbers:
+        """The weight of each vertex."""
+        return self._weights
+
+    @property
+    def costs(self) -> Numbers:
+        """The cost of the edge from each vertex to its parent. The entry of a root means nothing."""
+        return self._costs
+
+    @property
+    def labels(self) -> Sequence[Hashable] | None:
+        """The name of each vertex, or None if vertices go by their numbers."""
+        return self._labels
+
+    def leaves_only(self) -> Self:
+        """The same tree with weight 1 on each vertex without children, and 0 on the others."""
+        leaves = np.ones(len(self) + 1, dtype=np.int64)
+        leaves[self._parents] = 0  # the roots' -1 lands on the spare entry
+        other = copy.copy(self)
+        other.__dict__.pop("_fingerprint", None)
+        other._set_weights(leaves[:-1])
+        return other
+
+    def __len__(self) -> int:
+        return len(self._parents)
+
+    def __repr__(self) -> str:
+        roots = int(np.count_nonzero(self._parents < 0))
+        forest = f" in {roots:,} trees" if roots > 1 else ""
+        total = self._weight_units.number(self._weight_units.total)
+        return f"<Tree: {len(self):,} {'vertex' if len(self) == 1 else 'vertices'}{forest}, total weight {total:,}>"
+
+    def _set_weights(self, weights: ArrayLike | None) -> None:
+        if weights is None:
+            self._weight_units: Units = ones(len(self))
+            self._weights: Numbers = self._weight_units.values
+        else:
+            self._weights = _frozen(as_numbers(weights, "weight", len(self), self._name))
+            self._weight_units = to_units(self._weights, "weight", self._name)
+        self._unit_weights = weights is None or bool((self._weights == 1).all())
+
+    def _set_costs(self, costs: ArrayLike | None) -> None:
+        self._uncuttable: Bools | None = None  # the edges of infinite cost, if there are any
+        if costs is None:
+            self._cost_units: Units = ones(len(self))
+            self._costs: Numbers = self._cost_units.values
+            return
+        self._costs = _frozen(as_numbers(costs, "cost", len(self), self._name))
+        infinite = (self._costs == np.inf) & (self._parents >= 0)
+        self._cost_units = to_units(np.where(infinite | (self._parents < 0), 0, self._costs), "cost", self._name)
+        if infinite.any():
+            self._uncuttable = infinite
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        """Tells this tree from others in a saved result. Labels are left out: they do not bear on the answer."""
+        digest = hashlib.sha256(self._parents.astype("<i4", copy=False).data)
+        edges = self._parents >= 0
+        for values, counted in ((self._weights, None), (self._costs, edges)):
+            if values.strides == (0,) or ((values if counted is None else values[counted]) == 1).all():
+                digest.update(b"ones")
+                continue
+            kept = np.ascontiguousarray(values if counted is None else values[counted])
+            whole = np.isfinite(kept).all() and (kept == np.floor(kept)).all()
+            digest.update((kept.astype("<i8") if whole else (kept + 0.0).astype("<f8")).data)
+        return digest.hexdigest()
+
+    def _label(self, vertex: int) -> str:
+        """The vertex's label as a message shows it, or its number if it has none."""
+        label = None if self._labels is None else self._labels[vertex]
+        return str(vertex) if label is None or label == "" else repr(label)
+
+    def _name(self, vertex: int) -> str:
+        return f"vertex {self._label(vertex)}"
+
+    def _cycle_through(self, start: int) -> str:
+        cycle = [start]
+        while len(cycle) <= 12 and (len(cycle) == 1 or cycle[-1] != start):
+            cycle.append(int(self._parents[cycle[-1]]))
+        shown = [self._label(vertex) for vertex in cycle]
+        return " -> ".join(shown if cycle[-1] == start else [*shown, "...", shown[0]])
+
+
+def _frozen(array: Numbers) -> Numbers:
+    array.flags.writeable = False
+    return array
+
+
+def _parent_array(parents: Any) -> Numbers:
+    if hasattr(parents, "__len__") and getattr(parents, "ndim", 1) and len(parents) > MAX_VERTICES:
+        raise InputError(f"the tree has {len(parents):,} vertices, over the limit of {MAX_VERTICES:,}")
+    try:
+        array = np.asarray(parents)
+    except ValueError:
+        array = None
+    if array is None or array.ndim != 1:
+        raise InputError("parents must be a flat list with one whole number for each vertex")
+    if len(array) == 0:
+        raise InputError("the tree is empty: it has no vertices")
+    return array
+
+
+def _parents_in_range(given: Numbers, name: Callable[[int], str]) -> Int32s:
+    count = len(given)
+    if given.dtype.kind not in "iu":
+        for vertex, parent in enumerate(given.tolist()):
+            if isinstance(parent, bool) or not isinstance(parent, int | float | np.integer) or parent % 1 != 0:
+                raise InputError(f"the parent of {name(vertex)} is {parent!r}, not a whole number (-1 marks a root)")
+    if given.min() < -1 or given.max() >= count:
+        vertex = int(((given < -1) | (given >= count)).argmax())
+        raise InputError(
+            f"the parent of {name(vertex)} is {given[vertex]}, which is out of range: "
+            f"it must be -1 (a root) or a vertex from 0 to {count - 1}"
+        )
+    return given.astype(np.int32)
+
+
+def _checked_labels(labels: Any, count: int) -> tuple[Hashable, ...] | None:
+    if labels is None:
+        return None
+    if not isinstance(labels, Iterable):
+        raise InputError(f"labels must be a list with one name for each vertex, not {labels!r}")
+    names = tuple(labels.tolist() if hasattr(labels, "tolist") else labels)
+    if len(names) != count:
+        raise InputError(f"there must be one label for each of the {count} vertices, not {len(names)}")
+    return names

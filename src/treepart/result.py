@@ -1,7 +1,7 @@
 """The answer to a request."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -73,6 +73,7 @@ class Result:
     _max_cut: Number | None = None
     _vertices: int
     _fingerprint: str
+    _labels: Sequence[Hashable] | None = None
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the result as JSON. The file is either written whole or left as it was."""

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from treepart.arrays import Int64s
+from treepart.arrays import Bools, Int64s
 from treepart.units import Number, Units
 
 Limit: TypeAlias = tuple[Number, Number]
@@ -26,9 +26,17 @@ class Problem:
 
     def windows(self, weights: Units) -> tuple[Int64s, Int64s]:
         """The low and the high limits in the units of `weights`, wide enough to rule out no valid partition."""
+        count = len(self.limits)
+        if count and self.limits.count(self.limits[0]) == count:
+            low, high = weights.window(*self.limits[0])
+            return np.full(count, low, dtype=np.int64), np.full(count, high, dtype=np.int64)
         known = {limit: weights.window(*limit) for limit in set(self.limits)}
-        if len(known) == 1:
-            low, high = known[self.limits[0]]
-            return np.full(len(self.limits), low, dtype=np.int64), np.full(len(self.limits), high, dtype=np.int64)
         both = np.array([known[limit] for limit in self.limits], dtype=np.int64).reshape(-1, 2)
         return both[:, 0].copy(), both[:, 1].copy()
+
+    def required(self) -> Bools:
+        """Whether each group must hold a vertex."""
+        required = np.ones(len(self.limits), dtype=np.bool_)
+        if self.may_be_empty:
+            required[list(self.may_be_empty)] = False
+        return required

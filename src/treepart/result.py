@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from treepart import saved
 from treepart.arrays import Int32s
 from treepart.problem import Limit, Problem
 from treepart.units import Number
@@ -77,8 +78,6 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the result as JSON. The file is either written whole or left as it was."""
-        from treepart import saved
-
         saved.save(self, path)
 
     @staticmethod
@@ -90,9 +89,8 @@ class Result:
         InputError
             If the file is missing or is not a saved result.
         """
-        from treepart import saved
-
-        return saved.load(path)
+        fields = saved.load(path)
+        return Result(status=Status(fields.pop("status")), **fields)
 
     @property
     def _problem(self) -> Problem:

@@ -8,7 +8,7 @@ down on the finest scale that fits, and `Units.shortfall` says how much that can
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from numbers import Real
 from typing import Any, TypeAlias
@@ -26,10 +26,22 @@ _MOST_READ_ONE_BY_ONE = 2000
 
 def exactly(value: Number) -> Fraction:
     """The number that `value` stands for."""
-    return Fraction(Decimal(repr(float(value)))) if isinstance(value, float) else Fraction(value)
+    return Fraction(_decimal(value))
 
 
-def plain(value: Fraction, *, toward: float | None = None) -> Number:
+def exact_sum(values: Numbers) -> Fraction:
+    """The total of the finite numbers that `values` stand for. It takes a microsecond or two for each."""
+    with localcontext(Context(prec=400)):  # enough digits to add the least float to 2^62
+        return Fraction(sum(map(_decimal, values.tolist())))
+
+
+def _decimal(value: Number) -> Decimal:
+    if isinstance(value, float) and not value.is_integer():
+        return Decimal(repr(float(value)))
+    return Decimal(int(value))
+
+
+def plain(value: Fraction | int, *, toward: float | None = None) -> Number:
     """An int if `value` is whole, else the nearest float, or the nearest on the side of `toward`."""
     if value.denominator == 1:
         return value.numerator
@@ -57,8 +69,12 @@ class Units:
 
         Both ends are clipped, so that they fit in 64 bits.
         """
-        least = math.ceil(exactly(low) * self.scale) - self.shortfall
-        return min(max(least, 0), self.total + 1), min(math.floor(exactly(high) * self.scale), self.total)
+        least = low * self.scale if isinstance(low, int) else math.ceil(exactly(low) * self.scale)
+        return min(max(least - self.shortfall, 0), self.total + 1), self.at_most(high)
+
+    def at_most(self, high: Number) -> int:
+        """The greatest total in units that a subset can have if its true total is at most `high`."""
+        return min(high * self.scale if isinstance(high, int) else math.floor(exactly(high) * self.scale), self.total)
 
 
 def ones(count: int) -> Units:

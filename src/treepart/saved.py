@@ -70,7 +70,7 @@ def load(path: str | os.PathLike[str]) -> dict[str, Any]:
 def _check_format(document: Any) -> None:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'this is not a saved result: it lacks "format": "{FORMAT}"')
-    version = document.get("version")
+    version: Any = document.get("version")
     if not _is_count(version) or version == 0:
         raise InputError(f'"version" must be a whole number from 1, not {version!r:.40}')
     if version > VERSION:
@@ -150,7 +150,10 @@ _FORMS: dict[str, tuple[_Form, str]] = {
     "may_be_empty": (_are_counts, "a list of group numbers"),
     "limits": (_pairs_of(_is_amount), "a list of [low, high] pairs"),
     "sizes": (_null_or(_list_of(_is_amount)), "a list of numbers from 0, or null"),
-    "certificate": (lambda value: isinstance(value, dict) and isinstance(value.get("kind"), str), 'an object with a "kind"'),
+    "certificate": (
+        lambda value: isinstance(value, dict) and isinstance(value.get("kind"), str),
+        'an object with a "kind"',
+    ),
     "cut_edges": (_null_or(_pairs_of(_is_count)), "a list of [vertex, parent] pairs, or null"),
     "assignment": (_null_or(_are_counts), "a list of group numbers, or null"),
 }

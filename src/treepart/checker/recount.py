@@ -73,7 +73,7 @@ def _sizes(tree: Tree, problem: Problem, assignment: Int32s) -> list[Number]:
     if doubtful.any():
         group = int(doubtful.argmax())
         raise _outside_limits(problem, group, Fraction(int(loads[group]), weights.scale))
-    return loads.tolist() if weights.scale == 1 else [weights.number(load) for load in loads.tolist()]  # type: ignore[no-any-return]
+    return loads.tolist() if weights.scale == 1 else [weights.number(load) for load in loads.tolist()]
 
 
 def _rounded_sizes(tree: Tree, problem: Problem, assignment: Int32s, doubtful: Int64s) -> list[Number]:

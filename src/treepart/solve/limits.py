@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
@@ -108,4 +109,4 @@ def _apportion(total: int, fractions: list[Fraction]) -> list[int]:
     for share in fractions:
         reached += share
         ends.append(math.floor(total * reached))
-    return [end - start for start, end in zip(ends, ends[1:], strict=False)]
+    return [end - start for start, end in pairwise(ends)]

@@ -42,7 +42,11 @@ def _raise_cap(forest: Contraction, request: Request, cap: int) -> str:
     if request.sizes is not None:
         return "use fractions instead of sizes"
     if request.parts is not None and request.max_size is None:
-        share = math.ceil(weights.total * max(request.fractions)) if request.fractions else -(-weights.total // request.parts)
+        share = (
+            math.ceil(weights.total * max(request.fractions))
+            if request.fractions
+            else -(-weights.total // request.parts)
+        )
         return f"set imbalance to at least {-(-1000 * (cap - share) // max(share, 1)) / 1000:g}"
     return f"raise max_size to at least {_weight(forest, cap + weights.shortfall)}"
 
@@ -64,7 +68,9 @@ def _crossed_limits(forest: Contraction, problem: Problem, instance: Instance) -
     low, high = problem.limits[group]
     if low <= high:
         step = _weight(forest, 1)
-        return f"group {group} must weigh {low:,} to {high:,}, but every weight is a multiple of {step}; widen the limits"
+        return (
+            f"group {group} must weigh {low:,} to {high:,}, but every weight is a multiple of {step}; widen the limits"
+        )
     return (
         f"group {group} must weigh at least {low:,} and at most {high:,}; "
         f"relax min_size or max_size to agree with the size or share of that group"

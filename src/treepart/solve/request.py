@@ -60,6 +60,7 @@ def checked_request(
         )
     if not isinstance(connected, bool | np.bool_):
         raise InputError(f"connected must be True or False, not {connected!r}")
+    connected = bool(connected)
     if sizes is not None and (fractions is not None or imbalance is not None):
         raise InputError("sizes are exact, so they go with neither fractions nor imbalance; use fractions for slack")
     sizes = None if sizes is None else _sizes(tree, sizes)
@@ -79,7 +80,7 @@ def checked_request(
         balance = "min-max"
     pins = {} if fixed is None else _pins(tree, fixed, parts)
     max_cut = _ceiling(max_cut, "max_cut", _whole_above(tree._cost_units))
-    return Request(parts, sizes, fractions, imbalance, max_size, min_size, bool(connected), balance, pins, max_cut)
+    return Request(parts, sizes, fractions, imbalance, max_size, min_size, connected, balance, pins, max_cut)
 
 
 def whole(value: Any, name: str, least: int | None = None) -> int:
@@ -141,7 +142,11 @@ def _ceiling(value: Any, name: str, everything: Number) -> Number | None:
 
 
 def _listed(values: Any, name: str) -> list[Any]:
-    if isinstance(values, str | bytes | Mapping | set) or not isinstance(values, Iterable) or not getattr(values, "ndim", 1):
+    if (
+        isinstance(values, str | bytes | Mapping | set)
+        or not isinstance(values, Iterable)
+        or not getattr(values, "ndim", 1)
+    ):
         raise InputError(f"{name} must be a list with one number for each group, not {values!r}")
     if hasattr(values, "__len__"):
         _check_group_count(len(values))  # type: ignore[arg-type]
@@ -167,7 +172,7 @@ def _sizes(tree: Tree, given: Any) -> list[Number]:
 
 def _fractions(given: Any) -> list[Fraction]:
     fractions = [amount(share, f"fractions[{group}]") for group, share in enumerate(_listed(given, "fractions"))]
-    total = sum(fractions)
+    total = sum(fractions, Fraction(0))
     if abs(total - 1) > _FRACTIONS_MAY_MISS_ONE_BY:
         raise InputError(f"fractions must sum to 1, not {plain(total)}")
     if total != 1:

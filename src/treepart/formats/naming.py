@@ -1,0 +1,21 @@
+"""Matches the names of columns, however they are spelt."""
+
+import re
+from collections.abc import Sequence
+
+
+def plain_name(name: str) -> str:
+    """The letters and digits of a name in lower case, so that "Parent ID" and "parent_id" are one."""
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def find_name(wanted: str | int, names: Sequence[str], positions: Sequence[str] = ()) -> str | None:
+    """The one of `names` that the user means, or the one of `positions` at a position counted from 1."""
+    if isinstance(wanted, str):
+        if wanted in names:
+            return wanted
+        if (plain := plain_name(wanted)) and (alike := [name for name in names if plain_name(name) == plain]):
+            return alike[0]
+        if not re.fullmatch(r"[0-9]{1,9}", wanted):
+            return None
+    return positions[int(wanted) - 1] if 1 <= int(wanted) <= len(positions) else None

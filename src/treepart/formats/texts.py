@@ -1,0 +1,67 @@
+"""Columns of text that stay in one buffer, so that a million cells need not become a million Python strings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from treepart.arrays import Bools, Int32s, Int64s, Numbers
+from treepart.kernels import _text
+
+NOT_WHOLE = np.iinfo(np.int64).min
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """The texts of a pool that `picks` selects. Text i of the pool lies between `offsets[i]` and the next."""
+
+    pool: NDArray[np.uint8]
+    offsets: Int32s
+    picks: Int32s
+
+    @classmethod
+    def of(cls, strings: Iterable[str]) -> Self:
+        pieces = [string.encode("utf-8", "replace") for string in strings]
+        offsets = np.cumsum([0, *map(len, pieces)], dtype=np.int32)
+        return cls(np.frombuffer(b"".join(pieces), np.uint8), offsets, np.arange(len(pieces), dtype=np.int32))
+
+    def __len__(self) -> int:
+        return len(self.picks)
+
+    def __getitem__(self, index: int) -> str:
+        return self.take(np.array([index])).strings()[0]
+
+    def take(self, which: Numbers | slice) -> Self:
+        return self.picking(self.picks[which])
+
+    def picking(self, picks: Numbers) -> Self:
+        """Other texts of the same pool."""
+        return replace(self, picks=np.ascontiguousarray(picks, dtype=np.int32))
+
+    def joined(self, other: "Texts") -> "Texts":
+        if other.pool is self.pool:
+            return self.picking(np.concatenate([self.picks, other.picks]))
+        return Texts.of(self.strings() + other.strings())
+
+    def strings(self) -> list[str]:
+        return _text.to_strings(self.pool, self.offsets, self.picks)
+
+    def integers(self) -> Int64s:
+        """Each text as a whole number, or NOT_WHOLE."""
+        return _text.to_integers(self.pool, self.offsets, self.picks)
+
+    def numbered(self) -> tuple[Int32s, Int32s]:
+        """A number for each text, shared by equal ones and counted as they appear, and where each first appears."""
+        return _text.number_texts(self.pool, self.offsets, self.picks)
+
+    def empty(self) -> Bools:
+        empty: Bools = self.offsets[self.picks] == self.offsets[self.picks + 1]
+        return empty
+
+    def start_with(self, letters: str) -> Bools:
+        """Whether each text starts with one of some ASCII letters."""
+        found = ~self.empty()
+        found[found] = np.isin(self.pool[self.offsets[self.picks[found]]], list(letters.encode()))
+        return found

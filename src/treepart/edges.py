@@ -9,7 +9,7 @@ from treepart.arrays import Int32s, Numbers
 from treepart.errors import InputError
 from treepart.kernels import _shape
 
-_MOST_SHOWN = 12
+MOST_SHOWN = 12
 
 
 def root_edges(
@@ -54,8 +54,8 @@ def root_edges(
 
 def show_cycle(cycle: Sequence[int], label: Callable[[int], str], link: str) -> str:
     """The vertices of a cycle, back to the first, with the end of a long one left out."""
-    shown = [label(vertex) for vertex in cycle[:_MOST_SHOWN]]
-    return link.join([*shown, *["..."] * (len(cycle) > _MOST_SHOWN), shown[0]])
+    shown = [label(vertex) for vertex in cycle[:MOST_SHOWN]]
+    return link.join([*shown, *["..."] * (len(cycle) > MOST_SHOWN), shown[0]])
 
 
 def _natural_roots(count: int, tails: Int32s, heads: Int32s) -> Int32s:
@@ -78,6 +78,6 @@ def _cycle_closed_by(edge: int, count: int, tails: Int32s, heads: Int32s) -> lis
     """The edges before `edge` form a forest, which holds one path between its ends."""
     parents = _shape.root_edges(count, tails[:edge].copy(), heads[:edge].copy(), heads[edge : edge + 1].copy())[0]
     cycle = [int(tails[edge])]
-    while len(cycle) <= _MOST_SHOWN and parents[cycle[-1]] >= 0:
+    while len(cycle) <= MOST_SHOWN and parents[cycle[-1]] >= 0:
         cycle.append(int(parents[cycle[-1]]))
     return cycle

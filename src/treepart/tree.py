@@ -2,14 +2,16 @@
 
 import copy
 import hashlib
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from treepart import adapters
 from treepart.arrays import Bools, Int32s, Numbers
+from treepart.edges import MOST_SHOWN, show_cycle
 from treepart.errors import InputError
 from treepart.kernels import _shape
 from treepart.units import Units, as_numbers, ones, to_units
@@ -74,6 +76,91 @@ class Tree:
         """
         return cls(parents, weights, costs, labels)
 
+    @classmethod
+    def from_edges(
+        cls,
+        edges: Any,
+        weights: Mapping[Any, float] | ArrayLike | None = None,
+        costs: ArrayLike | str | None = None,
+        *,
+        vertices: Iterable[Hashable] | None = None,
+        root: Hashable | None = None,
+        columns: tuple[Hashable, Hashable] | None = None,
+    ) -> Self:
+        """Build a tree or forest from its edges. An edge that is listed again, in either direction, counts once.
+
+        Parameters
+        ----------
+        edges
+            Pairs of vertex names, or triples with a cost, as an iterable or an array; or a DataFrame. A row with
+            one end missing (None or NaN) only names a vertex.
+        weights
+            A mapping or Series from name to weight, or a list in the order of the vertices.
+        costs
+            One for each edge, or the name of a DataFrame's column.
+        vertices
+            Every vertex, in the order wanted. By default the names 0 to n - 1 are the vertex numbers, and any
+            others become labels, in order of first appearance.
+        root
+            By default, edges that all point away from the roots, or all towards them, keep that direction.
+            Any other tree hangs from its first vertex.
+        columns
+            The two columns of a DataFrame that hold the ends, where they are not plain to see.
+
+        Examples
+        --------
+        >>> Tree.from_edges([("sea", "mouth"), ("mouth", "spring")]).labels
+        ('sea', 'mouth', 'spring')
+        """
+        return cls(*adapters.from_edges(edges, weights, costs, vertices, root, columns))
+
+    @classmethod
+    def from_networkx(
+        cls, graph: Any, weight: str | None = None, cost: str | None = None, *, root: Hashable | None = None
+    ) -> Self:
+        """Build a tree or forest from a networkx graph, directed or not, with its nodes in their own order.
+
+        `weight` names an attribute of the nodes and `cost` one of the edges. Without them, each counts 1.
+        """
+        return cls(*adapters.from_networkx(graph, weight, cost, root))
+
+    @classmethod
+    def from_scipy(
+        cls,
+        matrix: Any,
+        weights: ArrayLike | None = None,
+        *,
+        entries_as_costs: bool = False,
+        labels: Iterable[Hashable] | None = None,
+        root: int | None = None,
+    ) -> Self:
+        """Build a tree or forest from an adjacency matrix, sparse or dense, symmetric or not.
+
+        Each nonzero entry off the diagonal is an edge. It costs 1 unless `entries_as_costs` is set, because the
+        entries of a spanning tree are mostly distances.
+        """
+        return cls(*adapters.from_scipy(matrix, weights, entries_as_costs, labels, root))
+
+    @classmethod
+    def from_linkage(
+        cls, linkage: ArrayLike, weights: ArrayLike | None = None, labels: Iterable[Hashable] | None = None
+    ) -> Self:
+        """Build the dendrogram of a SciPy linkage matrix, or of scikit-learn's `children_`.
+
+        The n observations are the vertices 0 to n - 1, and take `weights` and `labels`. A merge weighs nothing.
+        """
+        return cls(*adapters.from_linkage(linkage, weights, labels))
+
+    @classmethod
+    def from_dendropy(cls, tree: Any) -> Self:
+        """Build a tree from a DendroPy tree, in preorder. Only leaves count, and branch lengths are not costs."""
+        return cls(*adapters.from_dendropy(tree)).leaves_only()
+
+    @classmethod
+    def from_biopython(cls, tree: Any) -> Self:
+        """Build a tree from a Bio.Phylo tree, in preorder. Only leaves count, and branch lengths are not costs."""
+        return cls(*adapters.from_biopython(tree)).leaves_only()
+
     @property
     def parents(self) -> Int32s:
         """The parent of each vertex, or -1 at a root."""
@@ -96,11 +183,9 @@ class Tree:
 
     def leaves_only(self) -> Self:
         """The same tree with weight 1 on each vertex without children, and 0 on the others."""
-        leaves = np.ones(len(self) + 1, dtype=np.int64)
-        leaves[self._parents] = 0  # the roots' -1 lands on the spare entry
         other = copy.copy(self)
         other.__dict__.pop("_fingerprint", None)
-        other._set_weights(leaves[:-1])
+        other._set_weights(self._is_leaf())
         return other
 
     def __len__(self) -> int:
@@ -111,6 +196,11 @@ class Tree:
         forest = f" in {roots:,} trees" if roots > 1 else ""
         total = self._weight_units.number(self._weight_units.total)
         return f"<Tree: {len(self):,} {'vertex' if len(self) == 1 else 'vertices'}{forest}, total weight {total:,}>"
+
+    def _is_leaf(self) -> Bools:
+        leaves = np.ones(len(self) + 1, dtype=bool)
+        leaves[self._parents] = False  # the roots' -1 lands on the spare entry
+        return leaves[:-1]
 
     def _set_weights(self, weights: ArrayLike | None) -> None:
         if weights is None:
@@ -157,10 +247,9 @@ class Tree:
 
     def _cycle_through(self, start: int) -> str:
         cycle = [start]
-        while len(cycle) <= 12 and (len(cycle) == 1 or cycle[-1] != start):
+        while len(cycle) <= MOST_SHOWN and self._parents[cycle[-1]] != start:
             cycle.append(int(self._parents[cycle[-1]]))
-        shown = [self._label(vertex) for vertex in cycle]
-        return " -> ".join(shown if cycle[-1] == start else [*shown, "...", shown[0]])
+        return show_cycle(cycle, self._label, " -> ")
 
 
 def _frozen(array: Numbers) -> Numbers:

@@ -65,12 +65,12 @@ class Cells:
     def place(self, row: int) -> str:
         return f"{self.unit} {self.lines[row]}"
 
-    def numbers(self, index: int, name: str) -> Numbers:
-        """A column as weights or costs."""
+    def numbers(self, index: int, name: str, *, signed: bool = False) -> Numbers:
+        """A column as numbers, NaN where one is missing."""
         texts = self.column(index)
         if ((values := texts.integers()) >= 0).all():
             return values
-        return to_numbers(texts.strings(), shown(name), self.place, decimal_comma=self.decimal_comma)
+        return to_numbers(texts.strings(), shown(name), self.place, decimal_comma=self.decimal_comma, signed=signed)
 
 
 def whole_numbers(texts: Texts, what: str, place: Place) -> Int64s:

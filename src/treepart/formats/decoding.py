@@ -24,9 +24,9 @@ def decode(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        if "\n" in text.rstrip("\0\n"):
-            raise InputError(f"line {text.count(chr(10), 0, text.index(chr(0))) + 1} holds a NUL: this is not text")
-        text = text.replace("\0", "\n")  # as from find -print0
+        text = _without_nuls(text)
+    if fence := re.match(r"\s*```.*", text):  # copied from a Markdown page
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     sample = text[:4096].encode("utf-8", "replace")
     if 50 * (len(sample) - len(sample.translate(None, _CONTROLS))) > len(sample):
         raise InputError("this is binary data, not text")
@@ -39,6 +39,15 @@ def to_utf8(text: str) -> bytes:
     if len(data) > limits.MAX_BYTES:
         raise InputError(f"as UTF-8 the content is over the limit of {limits.MAX_BYTES:,} bytes")
     return data
+
+
+def _without_nuls(text: str) -> str:
+    if "\n" not in text.rstrip("\0\n"):
+        return text.replace("\0", "\n")  # as from find -print0
+    text = re.sub(r"\0(?<!\0\0)\0*+(?![^,;\t\n\"])", "", text)  # fixed-width exports pad their cells
+    if "\0" in text:
+        raise InputError(f"line {text.count(chr(10), 0, text.index(chr(0))) + 1} holds a NUL byte: this is not text")
+    return text
 
 
 def _to_text(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -56,6 +65,10 @@ def _to_text(data: bytes, encoding: str | None, notes: list[str]) -> str:
             return data.decode((declared[1] or declared[2]).decode())
         except (LookupError, ValueError):
             pass  # editors keep the declaration when they change the encoding
+    mixed = data.decode("utf-8", "surrogateescape")
+    if len(data) - len(mixed) > len(data) - len(data.decode("utf-8", "ignore").encode()):  # mostly sound UTF-8
+        notes.append(f"line {line} has bytes that are not UTF-8, which were read as Windows-1252")
+        return re.sub("[\udc80-\udcff]", lambda byte: _WESTERN[ord(byte[0]) - 0xDC00], mixed)
     notes.append(f"line {line} is not UTF-8, so the file was read as Windows-1252; --encoding names another code page")
     return codecs.charmap_decode(data.removeprefix(codecs.BOM_UTF8), "strict", _WESTERN)[0]  # type: ignore[arg-type]
 

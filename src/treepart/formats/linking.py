@@ -1,5 +1,6 @@
 """From ids and the edges or parents that name them, to a forest."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -9,8 +10,12 @@ from treepart.arrays import Int32s, Numbers
 from treepart.edges import root_edges, show_cycle
 from treepart.errors import InputError
 from treepart.formats.model import Column, Parsed, Place, shown
-from treepart.formats.texts import Texts
+from treepart.formats.numerals import MISSING
+from treepart.formats.texts import NOT_WHOLE, Texts
 from treepart.kernels import _shape
+
+# 12.0, 12,00 or 1.2e+01; but not 12.000, which may be twelve thousand, or 12e3, which may be a name.
+_WHOLE_AS_FLOAT = re.compile(r"-?[0-9]{1,15}[.,](0|00|0{4,})|-?[0-9](\.[0-9]+)?[eE]\+(0?[0-9]|1[0-4])")
 
 
 def from_edges(
@@ -56,3 +61,21 @@ def refuse_cycles(parents: Int32s, label: Callable[[int], str], place: Place, hi
         cycle.append(int(parents[cycle[-1]]))
     path = show_cycle(cycle, label, " -> ")
     raise InputError(f"{place(start)}: the parents form a cycle, so this is not a tree: {path}{hint}")
+
+
+def plain_ids(ids: Texts) -> Texts:
+    """Write 12.0 as 12 if all ids are whole: a column with a gap comes out of pandas or a spreadsheet as floats."""
+    others = np.flatnonzero((ids.integers() == NOT_WHOLE) & ~ids.empty())
+    for some in (others[:20], others):
+        odd = ids.take(some).strings()
+        if not odd or not all(_WHOLE_AS_FLOAT.fullmatch(text) or text.lower() in MISSING for text in odd):
+            return ids
+    values = {text: float(text.replace(",", ".")) for text in odd if text.lower() not in MISSING}
+    if not values or not all(value.is_integer() for value in values.values()):
+        return ids
+    return Texts.of(str(int(values[text])) if text in values else text for text in ids.strings())
+
+
+def numbered_labels(count: int) -> list[str]:
+    """The names of vertices that a file counts from 1."""
+    return list(map(str, range(1, count + 1)))

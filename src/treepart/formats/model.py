@@ -81,6 +81,7 @@ class Parsed:
     positions: Sequence[str] = ()  # a table's column names in order, so that a position can name one
     weight: str | None = None  # the format's own default, if it has one
     counted: str | None = None  # what that default counts
+    cost: str | None = None
     tree_count: int = 1
 
 

@@ -26,13 +26,15 @@ def is_number(text: str) -> bool:
     return bool(_WITH_POINT.fullmatch(text.lower()) or _WITH_COMMA.fullmatch(text.lower()))
 
 
-def to_numbers(texts: Sequence[str], what: str, place: Place, *, decimal_comma: bool = False) -> Numbers:
-    """Weights or costs from their texts, NaN where one is missing. `decimal_comma` settles what "1,234" means."""
+def to_numbers(
+    texts: Sequence[str], what: str, place: Place, *, decimal_comma: bool = False, signed: bool = False
+) -> Numbers:
+    """Numbers from their texts, NaN where one is missing. `decimal_comma` settles what "1,234" means."""
     values = None if decimal_comma else _plain_numbers(texts)
     if values is None:
         values = _plain_numbers(_respelt(texts, what, place, decimal_comma))
         assert values is not None
-    if (negative := values < 0).any():
+    if not signed and (negative := values < 0).any():
         index = int(negative.argmax())
         raise InputError(f"{place(index)}: {what} is {texts[index]}, which is negative")
     return values

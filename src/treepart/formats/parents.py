@@ -7,7 +7,7 @@ import numpy as np
 from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.cells import Cells, whole_numbers, without_comments
-from treepart.formats.linking import refuse_cycles
+from treepart.formats.linking import numbered_labels, refuse_cycles
 from treepart.formats.model import Document, Parsed, Place
 from treepart.formats.numerals import MISSING, is_number
 from treepart.formats.texts import NOT_WHOLE
@@ -35,7 +35,7 @@ def from_numbers(values: Numbers, place: Place, first: int = 0) -> Parsed:
         )
     parents = (values - first).astype(np.int32)
     refuse_cycles(parents, lambda vertex: str(vertex + first), place, hint)
-    labels = [str(vertex) for vertex in range(1, last + 1)] if first else None
+    labels = numbered_labels(last) if first else None
     return Parsed("parents1" if first else "parents", parents, labels)
 
 

@@ -1,16 +1,97 @@
-"""Edge lists."""
+"""Delimited text: decides whether its rows are edges, vertices or paths."""
 
-from treepart.formats.cells import BLANKS, Cells, without_comments
-from treepart.formats.linking import from_edges
-from treepart.formats.model import Document, Parsed
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from treepart.formats import headers, parents, paths
+from treepart.formats.cells import Cells
+from treepart.formats.edge_rows import from_edge_rows
+from treepart.formats.layout import Table, read_table, without_margins
+from treepart.formats.model import Document, Parsed, shown
+from treepart.formats.naming import plain_name
+from treepart.formats.numerals import is_number
+from treepart.formats.roles import choose_roles
+from treepart.formats.vertex_rows import from_rows, link_rows
+
+_DICTIONARY = re.compile(
+    r"\{(?<=[\s,;]\{)(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE
+)  # as networkx writes an edge's attributes
+_ATTRIBUTE = re.compile(r"'([^']*)': (?:np\.\w+\()?([^,)}]*)")
+_ARROW = re.compile(r"(?<=[^\s]) +(?:->|-->|--|=>|→) +(?=\S)")
 
 
-def parse_edges(document: Document) -> Parsed:
-    cells = Cells.split(without_comments(document.text), "," if "," in document.head[0] else BLANKS)
-    if cells.row(0)[:2] in (["from", "to"], ["parent", "child"]):
-        cells = cells.take(slice(1, None))
-    ends = cells.column(0).joined(cells.column(1))
-    numbers, firsts = ends.numbered()
-    return from_edges(
-        "edgelist", ends.take(firsts).strings(), numbers[: len(cells)], numbers[len(cells) :], cells.place
-    )
+def parse(document: Document) -> Parsed:
+    return from_table(_table_of(document), document)
+
+
+def from_table(table: Table, document: Document) -> Parsed:
+    options, names = document.options, table.names
+    unguided = options.id is None and options.parent is None and options.format != "edgelist"
+    if unguided and (special := _without_id_column(table, document)) is not None:
+        return special
+    roles = choose_roles(table, options)
+    table = without_margins(table, (roles.id, roles.parent), document.notes)
+    own, above = names[roles.id], names[roles.parent]
+    is_child, is_parent = headers.names_child(own), headers.names_parent(above)
+    if table.has_header and (options.id is None or options.parent is None):
+        said = "the ends of each edge are" if roles.ends and not is_child else "the parent and the id are"
+        document.notes.append(f"{said} in the columns {shown(above)} and {shown(own)}")
+    if options.format == "edgelist" or (roles.ends and not is_child and options.format != "table"):
+        return from_edge_rows(table, roles, document, directed=False)
+    ids = table.cells.column(roles.id)
+    if is_child and options.format != "table" and len(ids.numbered()[1]) < len(ids):
+        return from_edge_rows(table, roles, document, directed=True)
+    links = link_rows(table, roles)
+    # A list of children has no row for its root, even if that is called 0.
+    zero = is_child and "0" in table.cells.column(roles.parent).take(np.flatnonzero(links.parents < 0)).strings()
+    rootless = len(links.unknown) > 0 and (is_child or (is_parent and len(names) == 2 and not links.has_marked_root))
+    if options.format != "table" and (rootless or (zero and "0" not in links.labels)):
+        return from_edge_rows(table, roles, document, directed=True)
+    return from_rows("table", table, roles, links, document.notes, outlets=not is_parent)
+
+
+def _without_id_column(table: Table, document: Document) -> Parsed | None:
+    """A column of paths, or one of parents that goes by row numbers."""
+    names, cells = table.names, table.cells
+    above = headers.parent_columns(names) if table.has_header else []
+    if table.has_header and not above and not headers.end_columns(names):
+        column = headers.path_column(names)
+        return None if column is None else paths.from_table(table, column, document.notes)
+    if not table.has_header and len(names) == 2:
+        sample = [cells.row(row) for row in range(min(len(cells), 100))]
+        for column in (0, 1):
+            sized = all(len(row) == 2 and is_number(row[1 - column]) for row in sample)
+            if sized and 2 * sum("/" in row[column] for row in sample) > len(sample):
+                return paths.from_table(table, column, document.notes)
+    if len(above) == 1 and headers.names_parent(names[above[0]]):
+        others = {plain_name(name) for at, name in enumerate(names) if at != above[0]}
+        if others <= {"weight", "cost"} and (values := cells.column(above[0]).integers()).min() == -1:
+            document.notes.append(f"the parents are in the column {shown(names[above[0]])}, as row numbers from 0")
+            parsed = parents.from_numbers(values, cells.place)
+            return replace(parsed, vertex_columns=table.columns(besides=above), positions=names)
+    return None
+
+
+def _table_of(document: Document) -> Table:
+    head, text = document.head, document.text
+    if head and all(_DICTIONARY.search(line[:2000]) for line in head[:20]):
+        return _with_dictionaries(document)
+    if head and 2 * sum(bool(_ARROW.search(line[:2000])) and "," not in line for line in head) > len(head):
+        text = _ARROW.sub("\t", text.replace(";\n", "\n"))
+    elif len(head) > 1 and all(re.fullmatch(r"\s*\([^()]*\),?\s*", line) for line in head):
+        text = re.sub(r"^ *\(|\),? *$", "", text, flags=re.MULTILINE).replace("'", '"')
+    return read_table(document if text is document.text else replace(document, text=text))
+
+
+def _with_dictionaries(document: Document) -> Table:
+    table = read_table(replace(document, text=_DICTIONARY.sub("", document.text)))
+    if "{'" not in document.text:
+        return table
+    lines = document.text.split("\n")
+    found = [dict(_ATTRIBUTE.findall(lines[line - 1].partition("{")[2])) for line in table.cells.lines.tolist()]
+    keys = list(dict.fromkeys(key for attributes in found for key in attributes))[:100]
+    ends = zip(table.cells.column(0).strings(), table.cells.column(1).strings(), found, strict=True)
+    cells = Cells.of_records([[tail, head, *(given.get(key, "") for key in keys)] for tail, head, given in ends])
+    return Table(replace(cells, lines=table.cells.lines, unit="line"), ["source", "target", *keys], True)

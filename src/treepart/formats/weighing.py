@@ -44,7 +44,7 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
     columns = parsed.vertex_columns | parsed.edge_columns
     wanted = options.cost
     if wanted is None:
-        wanted = find_name("cost", list(columns)) or find_name("weight", list(parsed.edge_columns))
+        wanted = parsed.cost or find_name("cost", list(columns)) or find_name("weight", list(parsed.edge_columns))
         # The one column "weight" of an edge list cannot be meant for both.
         taken = options.weight is not None and find_name(options.weight, list(columns), parsed.positions)
         if wanted == taken and wanted not in parsed.vertex_columns:

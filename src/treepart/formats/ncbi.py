@@ -1,0 +1,36 @@
+"""The nodes.dmp of an NCBI taxonomy: tax id, parent's tax id, rank and more, between bars."""
+
+import re
+
+import numpy as np
+
+from treepart.errors import InputError
+from treepart.formats.cells import Cells, whole_numbers, without_comments
+from treepart.formats.linking import parent_rows, refuse_cycles
+from treepart.formats.model import Document, Parsed
+from treepart.formats.numerals import is_number
+
+
+def parse(document: Document) -> Parsed:
+    # Only the first two fields matter, and the others are free text in which a quote means nothing.
+    cells = Cells.split(without_comments(document.text, "#").replace('"', "'"), "|")
+    titles = 0
+    while titles < min(len(cells), 10) and not is_number(cells.row(titles)[0]):
+        titles += 1
+    cells = cells.take(slice(titles, None))
+    if len(cells) == 0:
+        raise InputError("there is no tree in the file: no line begins with a tax id")
+    if re.search(r"\|\s*scientific name\s*\|", document.text[:10_000]):
+        raise InputError("this is names.dmp; the tree is in nodes.dmp")
+    ids, above = cells.column(0), cells.column(1)
+    whole_numbers(ids, "the tax id", cells.place)
+    numbers = whole_numbers(above, "the parent's tax id", cells.place)
+    parents, labels = parent_rows(ids, above, cells.place), ids.strings()
+    if (unknown := (parents < 0) & (numbers > 0)).any():
+        row = int(unknown.argmax())
+        raise InputError(
+            f"{cells.place(row)}: the parent {above[row]} of tax id {labels[row]} is missing from the file"
+        )
+    parents[parents == np.arange(len(parents))] = -1
+    refuse_cycles(parents, labels.__getitem__, cells.place)
+    return Parsed("ncbi", parents, labels)

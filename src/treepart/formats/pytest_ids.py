@@ -1,0 +1,80 @@
+"""pytest node ids, from --collect-only -q or --durations=0, or with a duration before or after each."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from treepart.arrays import Numbers
+from treepart.errors import InputError
+from treepart.formats.hierarchy import directory_of, span
+from treepart.formats.model import Document, Parsed, Place
+from treepart.formats.numerals import to_numbers
+
+_SECONDS = r"[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?"
+TIMED_PHASE = re.compile(rf"^ *(?P<time>{_SECONDS})s +(?:call|setup|teardown) +(?P<id>\S.*::.*\S)", re.MULTILINE)
+_ID = r"(?P<id>[^\s:,;\"][^:\n\t,;\"]*+(?::[\\/][^:\n]*+)?::[^\s\[,;\"]++(?:\[.*\])?)"
+_LISTED = re.compile(
+    rf"(?:(?P<before>{_SECONDS})s?(?:\s+|[,;]\s*))?\"?{_ID}\"?"
+    rf"(?:(?:\s*[,;]\s*|\s+)\"?(?P<after>{_SECONDS})s?\"?)?[,;\s]*"
+)
+_VERBOSE = re.compile(r" (PASSED|FAILED|SKIPPED|XFAIL|XPASS|ERROR)\b.*")
+
+
+def parse(document: Document) -> Parsed:
+    phases = list(TIMED_PHASE.finditer(document.text))
+    if phases:
+        if hidden := re.search(r"\((\d+) durations < \S+ hidden", document.text):
+            document.notes.append(f"pytest hid {hidden[1]} short durations, so tests may be missing; run it with -vv")
+        if re.search(r"slowest \d+ (test )?durations", document.text):
+            document.notes.append("pytest listed only the slowest tests; --durations=0 lists them all")
+
+        def place(entry: int) -> str:
+            return document.line_at(phases[entry].start())
+
+        seconds = to_numbers([phase["time"].replace(",", ".") for phase in phases], "the duration", place)
+        return from_ids([phase["id"] for phase in phases], seconds, place)
+    return _from_list(document)
+
+
+def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parsed:
+    """The times of a repeated id, such as those of its set-up and its call, add up."""
+    found = span(ids, _container_of, place)
+    parsed = Parsed("pytest", found.parents, found.labels, "tests", weight="leaves")
+    if seconds is not None and seconds.any():
+        totals = np.round(found.spread(np.minimum(seconds, 1e30), add=True), 6)
+        parsed.vertex_columns["duration"] = totals.copy
+        parsed.weight, parsed.counted = "duration", "seconds"
+    return parsed
+
+
+def _from_list(document: Document) -> Parsed:
+    ids, times, lines = [], [], []
+    for number, line in enumerate(document.text.split("\n"), 1):
+        if ids and re.match(r"=+ .* =+$", line):
+            break  # warnings and failures follow, and name tests again
+        if "::" not in line or line[0] == "#":
+            continue
+        match = _LISTED.fullmatch(_VERBOSE.sub("", line.strip())) if len(line) < 40_000 else None
+        if match is None:
+            raise InputError(f"line {number}: expected a test's node id, with or without a duration")
+        ids.append(match["id"])
+        times.append((match["before"] or match["after"] or "").replace(",", "."))
+        lines.append(number)
+    if any(times) and not all(times):
+        raise InputError(f"line {lines[times.index('')]}: this test has no duration, but others have")
+
+    def place(entry: int) -> str:
+        return f"line {lines[entry]}"
+
+    return from_ids(ids, to_numbers(times, "the duration", place) if any(times) else None, place)
+
+
+def _container_of(name: str) -> str:
+    """A case lies in its function, that in its class or module, and that in its directory."""
+    module, mark, rest = name.partition("::")
+    if not mark:
+        return directory_of(name)
+    if "[" in rest:
+        return name[: name.index("[", len(module))]
+    return name.rpartition("::")[0]

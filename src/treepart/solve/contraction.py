@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from treepart.arrays import Int32s, Int64s, totals_by
+from treepart.arrays import Bools, Int32s, Int64s, totals_by
 from treepart.kernels import _shape
 from treepart.problem import Problem
 from treepart.solve.instance import Instance
@@ -23,12 +23,8 @@ class Contraction:
         self._blocks: Int32s | None = None  # the block at each place in the preorder, where they differ
         if tree._uncuttable is not None:
             starts = ~tree._uncuttable[tree._order]
-            self._blocks = _shape.number_pieces(self.parents, starts)
-            self._tops = tree._order[starts]
-            above = self.parents[starts]
-            self.parents = np.where(above < 0, -1, self._blocks[above])
-            self.weights = totals_by(self._blocks, self.weights, len(above))
-            self.costs = self.costs[starts]
+            self._blocks, self.parents, self.weights = merge_pieces(self.parents, self.weights, starts)
+            self._tops, self.costs = tree._order[starts], self.costs[starts]
         self.costs[self.parents < 0] = 0
         self.heaviest = 1 if tree._unit_weights and self._blocks is None else int(self.weights.max())
 
@@ -66,6 +62,16 @@ class Contraction:
         name = self.tree._name(int(self._tops[block]))
         others = 0 if self._blocks is None else int(np.count_nonzero(self._blocks == block)) - 1
         return f"{name} (with the {others:,} more that edges of infinite cost tie to it)" if others else name
+
+
+def merge_pieces(parents: Int32s, weights: Int64s, starts: Bools) -> tuple[Int32s, Int32s, Int64s]:
+    """Make a vertex of each piece. Returns the piece of each old vertex, and the parents and weights of the pieces.
+
+    `starts` marks the top vertex of each piece, and so every root.
+    """
+    pieces = _shape.number_pieces(parents, starts)
+    above = parents[starts]
+    return pieces, np.where(above < 0, -1, pieces[above]), totals_by(pieces, weights, len(above))
 
 
 def _in_order(values: Int64s, order: Int32s) -> Int64s:

@@ -2,22 +2,24 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from treepart.arrays import Int32s
+from treepart.checker.recount import recount
 from treepart.errors import VerificationError
 from treepart.problem import Problem
 from treepart.result import Progress, Result, Status
-from treepart.solve import answer, obstacles, strategy, workers
+from treepart.solve import answer, obstacles, reasons, strategy, workers
 from treepart.solve.contraction import Contraction
 from treepart.solve.instance import Instance
 from treepart.solve.request import Request
 from treepart.solve.search import Search
-from treepart.units import MAX_TOTAL
+
+_SMALL = 64  # vertices; up to here even a fast request gets its number of groups or its limits proved
 
 
 @dataclass(eq=False)
@@ -42,26 +44,39 @@ class Job:
     # bound of the search then says nothing about the partitions that might be better in that respect.
     doubt: str | None = field(default=None, init=False)
     bound_despite_doubt: int = field(default=0, init=False)
+    _fallback: Callable[[], Int32s | None] | None = field(default=None, init=False)
 
     def refuse(self, reason: str, problem: Problem) -> None:
+        """End as infeasible, for a reason that the checker's own counting confirms."""
         self.refusal, self.problem, self.search = reason, problem, None
 
-    def pose(self, problem: Problem) -> Search | None:
-        """Start the search for `problem`, unless counting shows that it has no solution."""
+    def rule_out(self, reason: str, problem: Problem) -> None:
+        """End as infeasible, on the word of a search."""
+        self.problem, self.search = problem, Search(self.forest.instance(problem))
+        self.search.rule_out(reason)
+
+    def doubt_until_proved(self, doubt: str, *, bound: int) -> None:
+        self.doubt, self.bound_despite_doubt = doubt, bound
+
+    def pose(self, problem: Problem, *, quietly: bool = False) -> Search | None:
+        """Start the search for `problem`, unless counting shows that it has no solution.
+
+        A problem that a later one will replace is posed `quietly`, so that `progress` only ever sees improvements.
+        """
         instance = self.forest.instance(problem)
-        reason = obstacles.conflicting_pins(self.forest, self.request.fixed)
-        if reason := reason or obstacles.find_obstacle(self.forest, self.request, problem, instance):
+        if reason := obstacles.find_obstacle(self.forest, self.request, problem, instance):
             self.refuse(reason, problem)
             return None
         max_cut = None if problem.max_cut is None else self.forest.tree._cost_units.at_most(problem.max_cut)
-        search = Search(instance, self.seed, self.threads, self.deadline, max_cut, self.progress and self._report)
+        report = None if quietly or self.progress is None else self._report
+        search = Search(instance, self.seed, self.threads, self.deadline, max_cut, report)
         self.problem, self.search = problem, search
         search.offer(self.initial)
         return search
 
     def improve(self, fallback: Callable[[], Int32s | None] | None = None) -> None:
         """Run the methods. `fallback` makes a poor partition to start from, should they find none."""
-        search = self.search
+        search, self._fallback = self.search, fallback
         assert search is not None
         try:
             if not search.settled:
@@ -71,11 +86,27 @@ class Job:
         if rescued and self.effort != "fast" and not search.over:
             self._run(search)
 
-    def find_any(self, instance: Instance) -> Search:
-        """A side search that ends at the first partition of `instance`, or at a proof that there is none."""
-        search = Search(instance, self.seed, self.threads, self.deadline, max_cut=MAX_TOTAL)
-        strategy.run(search, self.effort)
+    def find_any(self, problem: Problem, instance: Instance) -> Search:
+        """A side search that ends at any partition of `instance`, which is `problem` or a variant of it.
+
+        It takes at most half of the time that is left.
+        """
+        deadline = (time.monotonic() + self.deadline) / 2
+        costless = replace(instance, costs=np.zeros_like(instance.costs))
+        search = Search(costless, self.seed, self.threads, deadline, max_cut=0)
+        if reason := obstacles.find_obstacle(self.forest, self.request, problem, instance):
+            search.rule_out(reason)
+        else:
+            strategy.run(search, "normal" if self.effort == "fast" and instance.size <= _SMALL else self.effort)
         return search
+
+    def meets(self, problem: Problem, groups: Int32s) -> bool:
+        """Whether `groups` keeps the limits and the pins of `problem`, on the weights as given."""
+        try:
+            recount(self.forest.tree, replace(problem, max_cut=None), self.forest.expand(groups))
+        except VerificationError:
+            return False
+        return True
 
     def out_of_time(self) -> bool:
         return time.monotonic() >= self.deadline
@@ -84,23 +115,19 @@ class Job:
         tree, search = self.forest.tree, self.search
         if self.refusal is not None:
             return answer.without_partition(tree, self.problem, Status.INFEASIBLE, self.refusal, seconds=self._seconds)
-        if search is None:
-            reason = "interrupted before a partition was found" if interrupted else self._why_unknown(None)
-            return answer.without_partition(tree, self.problem, Status.UNKNOWN, reason, seconds=self._seconds)
-        try:
-            if found := self._partition(search, search):
-                return found
-        except VerificationError:
-            if not tree._weight_units.shortfall and not tree._cost_units.shortfall:
-                raise
-            if not interrupted and (found := self._partition(self._search_inside_rounding(search), search)):
-                return found
-            reason = "the partitions found miss a limit by no more than a rounding error; widen the limits a little"
-            return self._no_partition(search, Status.UNKNOWN, reason)
-        if search.settled and (self.doubt is None or search.impossible is not None):
-            return self._no_partition(search, Status.INFEASIBLE, self._why_infeasible(search))
-        reason = "interrupted before a partition was found" if interrupted else self._why_unknown(search)
-        return self._no_partition(search, Status.UNKNOWN, reason)
+        if search is not None and search.groups is not None and _within_max_cut(search):
+            return self._checked(search, interrupted)
+        if search is not None and search.impossible is not None:
+            reason = reasons.nothing_fits(self.forest, self.request, search)
+            return answer.without_partition(
+                tree, self.problem, Status.INFEASIBLE, reason, certificate={"kind": "search"}, seconds=self._seconds
+            )
+        if search is not None and search.max_cut is not None and self._bound(search) > search.max_cut:
+            return self._no_partition(Status.INFEASIBLE, reasons.cut_too_low(tree, self.request, search))
+        if interrupted:
+            return self._no_partition(Status.UNKNOWN, "interrupted before a partition was found; let it run longer")
+        timed = self.out_of_time() or (self.effort == "exact" and self.deadline < math.inf)
+        return self._no_partition(Status.UNKNOWN, reasons.gave_up(tree, self.request, search, self.effort, timed))
 
     @property
     def _seconds(self) -> float:
@@ -121,72 +148,60 @@ class Job:
         cut = None if search.cut is None else costs.number(search.cut)
         self.progress(Progress(cut, costs.number(self._bound(search), toward=-math.inf), self._seconds))
 
-    def _partition(self, finder: Search, prover: Search) -> Result | None:
-        if finder.groups is None or finder.cut is None or (finder.max_cut is not None and finder.cut > finder.max_cut):
-            return None
-        return answer.with_partition(
+    def _checked(self, search: Search, interrupted: bool) -> Result:
+        """The result for the best partition that holds on the values as given. Only rounding can make one fail."""
+        tree = self.forest.tree
+        for groups in self._candidates(search, interrupted):
+            try:
+                return answer.with_partition(
+                    tree,
+                    self.problem,
+                    self.forest.expand(groups),
+                    bound=self._bound(search),
+                    certificate=search.certificate,
+                    seconds=self._seconds,
+                    doubt=self.doubt,
+                )
+            except VerificationError:
+                if not tree._weight_units.shortfall and not tree._cost_units.shortfall:
+                    raise
+        reason = "the partitions found miss a limit by no more than a rounding error; widen the limits a little"
+        return self._no_partition(Status.UNKNOWN, reason)
+
+    def _candidates(self, search: Search, interrupted: bool) -> Iterator[Int32s]:
+        assert search.groups is not None
+        yield search.groups
+        others = [self.initial, self._fallback and self._fallback()]
+        if not interrupted:
+            others.append(self._search_inside_rounding(search))
+        yield from sorted((groups for groups in others if groups is not None), key=search.instance.cut)
+
+    def _search_inside_rounding(self, loose: Search) -> Int32s | None:
+        """Search again with limits so tight that the rounding of weights and costs hides no breach."""
+        weights, costs, wide = self.forest.tree._weight_units, self.forest.tree._cost_units, loose.instance
+        low, high = self.problem.windows(replace(weights, total=weights.total + weights.shortfall, shortfall=0))
+        high = np.maximum(high - weights.shortfall, 0)
+        # A vertex that weighs just the cap must still fit, alone.
+        narrow = replace(wide, weights=np.minimum(wide.weights, high.max()), low=low, high=high)
+        narrow = replace(narrow, high=np.minimum(high, narrow.total))
+        max_cut = None if loose.max_cut is None else max(loose.max_cut - costs.shortfall, 0)
+        search = Search(narrow, self.seed, self.threads, self.deadline, max_cut)
+        if not obstacles.find_obstacle(self.forest, self.request, self.problem, narrow):
+            self._run(search)
+        return search.groups
+
+    def _no_partition(self, status: Status, reason: str) -> Result:
+        search = self.search
+        return answer.without_partition(
             self.forest.tree,
             self.problem,
-            self.forest.expand(finder.groups),
-            bound=self._bound(prover),
-            certificate=prover.certificate,
+            status,
+            reason,
+            bound=0 if search is None else self._bound(search),
+            certificate=None if search is None else search.certificate,
             seconds=self._seconds,
-            doubt=self.doubt,
         )
 
-    def _search_inside_rounding(self, loose: Search) -> Search:
-        """Search again with limits so tight that the rounding of weights and costs cannot hide a breach."""
-        weights, costs, wide = self.forest.tree._weight_units, self.forest.tree._cost_units, loose.instance
-        exact = replace(weights, total=weights.total + weights.shortfall, shortfall=0)
-        low, high = self.problem.windows(exact)
-        narrow = replace(wide, low=low, high=np.maximum(high - weights.shortfall, 0))
-        max_cut = None if loose.max_cut is None else loose.max_cut - costs.shortfall
-        search = Search(narrow, self.seed, self.threads, self.deadline, max_cut)
-        if (high >= weights.shortfall)[wide.required].all() and (max_cut is None or max_cut >= 0):
-            search.offer(self.initial)
-            if not obstacles.find_obstacle(self.forest, self.request, self.problem, narrow):
-                self._run(search)
-        return search
 
-    def _no_partition(self, search: Search, status: Status, reason: str) -> Result:
-        bound, certificate = self._bound(search), search.certificate
-        if search.impossible is not None:
-            bound, certificate = 0, {"kind": "search"}
-        return answer.without_partition(
-            self.forest.tree, self.problem, status, reason, bound=bound, certificate=certificate, seconds=self._seconds
-        )
-
-    def _best_cut(self, search: Search | None) -> str | None:
-        if search is None or search.cut is None:
-            return None
-        costs = self.forest.tree._cost_units
-        return f"{costs.number(search.cut + costs.shortfall, toward=math.inf):,}"
-
-    def _why_infeasible(self, search: Search) -> str:
-        if search.impossible is not None:
-            return search.impossible if ";" in search.impossible else f"{search.impossible}; {self._relaxations()}"
-        bound = self.forest.tree._cost_units.number(search.bound, toward=-math.inf)
-        best = self._best_cut(search)
-        remedy = f"max_cut {best} can be met" if best else f"raise max_cut to at least {bound:,}"
-        return f"every partition cuts at least {bound:,}, over max_cut {self.request.max_cut:,}; {remedy}"
-
-    def _why_unknown(self, search: Search | None) -> str:
-        more = "raise time_limit" if self.out_of_time() or self.effort == "exact" else 'try effort="exact"'
-        if best := self._best_cut(search):
-            return (
-                f"the least cut found is {best}, over max_cut {self.request.max_cut:,}, "
-                f"but a lower one is not ruled out; {more}, or raise max_cut to {best}"
-            )
-        return f"no partition within the limits was found, and none is ruled out; {more}, or {self._relaxations()}"
-
-    def _relaxations(self) -> str:
-        request = self.request
-        widen = "widen the limits with imbalance"
-        if request.sizes is not None:
-            widen = "use fractions with an imbalance instead of sizes"
-        elif request.max_size is not None or request.min_size is not None:
-            options = (("raise max_size", request.max_size), ("lower min_size", request.min_size))
-            widen = " or ".join(advice for advice, limit in options if limit is not None)
-        elif request.imbalance is not None:
-            widen = "raise imbalance"
-        return widen + ", or fix fewer vertices" * bool(request.fixed) + ", or drop connected" * request.connected
+def _within_max_cut(search: Search) -> bool:
+    return search.max_cut is None or (search.cut is not None and search.cut <= search.max_cut)

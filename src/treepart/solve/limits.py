@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from treepart.arrays import Int32s, Int64s, totals_by
+from treepart.arrays import Bools, Int32s, Int64s, totals_by
 from treepart.kernels import _shape
 from treepart.problem import Limit, Problem
 from treepart.solve.contraction import Contraction
@@ -37,30 +37,35 @@ def limit_of(weights: Units, low: int, high: int) -> Limit:
     return weights.number(low, toward=-math.inf), weights.number(high + weights.shortfall, toward=math.inf)
 
 
-def pack_largest_first(weights: Int64s, targets: Int64s, required: Int64s) -> Int32s:
-    """Give each block, heaviest first, to the group furthest below its target. No `required` group stays empty."""
-    order = np.argsort(-weights, kind="stable")
-    packed = _shape.pack_greedily(weights[order], targets)
-    held = np.bincount(packed, minlength=len(targets))
-    empty = required[held[required] == 0].tolist()
-    for place in range(len(packed) - 1, -1, -1):
-        if not empty:
-            break
-        if held[packed[place]] > 1:
-            held[packed[place]] -= 1
-            packed[place] = empty.pop()
-    groups = np.empty(len(weights), dtype=np.int32)
-    groups[order] = packed
+def pack_by_shares(
+    forest: Contraction, fractions: list[Fraction] | None, parts: int, pins: Int32s | None = None
+) -> Int32s:
+    """Give each free block, heaviest first, to the group that is furthest below its share."""
+    groups = np.full(len(forest), -1, dtype=np.int32) if pins is None else pins.copy()
+    wanted = np.arange(parts) if fractions is None else np.flatnonzero([share > 0 for share in fractions])
+    shares = 0 if fractions is None else np.array(_apportion(forest.tree._weight_units.total, fractions))
+    targets = shares - totals_by(groups[groups >= 0], forest.weights[groups >= 0], parts)
+    free = heaviest_first(forest.weights, groups < 0)
+    groups[free] = wanted[_shape.pack_greedily(forest.weights[free], targets[wanted])]
+    fill_empty_groups(groups, wanted, free[::-1])
     return groups
 
 
-def pack_by_shares(forest: Contraction, fractions: list[Fraction] | None, parts: int) -> Int32s:
-    """The greedy packing that sets the limits of a weighted request for `parts` or `fractions` alone."""
-    if fractions is None:
-        return pack_largest_first(forest.weights, np.zeros(parts, dtype=np.int64), np.arange(parts))
-    wanted = np.flatnonzero([share > 0 for share in fractions])
-    targets = np.array(_apportion(forest.tree._weight_units.total, fractions), dtype=np.int64)[wanted]
-    return wanted.astype(np.int32)[pack_largest_first(forest.weights, targets, np.arange(len(wanted)))]
+def heaviest_first(weights: Int64s, chosen: Bools) -> Int64s:
+    blocks = np.flatnonzero(chosen)
+    return blocks[np.argsort(-weights[blocks], kind="stable")]
+
+
+def fill_empty_groups(groups: Int32s, wanted: Int64s, movable: Int64s) -> None:
+    """Move one block to each empty group of `wanted`: the first of `movable` that do not leave a group empty."""
+    held = np.bincount(groups, minlength=wanted[-1] + 1)
+    empty = wanted[held[wanted] == 0].tolist()
+    for block in movable:
+        if not empty:
+            break
+        if held[groups[block]] > 1:
+            held[groups[block]] -= 1
+            groups[block] = empty.pop()
 
 
 def _shared_limits(forest: Contraction, request: Request, parts: int) -> list[Limit]:

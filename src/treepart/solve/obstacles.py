@@ -23,7 +23,8 @@ def too_many_groups(forest: Contraction, needed: int) -> str | None:
 def find_obstacle(forest: Contraction, request: Request, problem: Problem, instance: Instance) -> str | None:
     """Why no partition can keep the rules, if counting shows it."""
     return (
-        _heavy_block(forest, request, problem, instance)
+        _conflicting_pins(forest, request.fixed)
+        or _heavy_block(forest, request, problem, instance)
         or _crossed_limits(forest, problem, instance)
         or _wrong_total(forest, request, problem, instance)
         or _tiny_group(forest, problem, instance)
@@ -32,11 +33,24 @@ def find_obstacle(forest: Contraction, request: Request, problem: Problem, insta
     )
 
 
+def at_any_count(forest: Contraction, request: Request, problem: Problem) -> str | None:
+    """Why no number of groups will do. `problem` has the fewest groups that the pins allow."""
+    instance = forest.instance(problem)
+    too_light = sum(instance.low.tolist()) > instance.total
+    return (
+        _conflicting_pins(forest, request.fixed)
+        or _heavy_block(forest, request, problem, instance)
+        or _crossed_limits(forest, problem, instance)
+        or _bad_pins(forest, problem, instance)
+        or (_wrong_total(forest, request, problem, instance) if too_light else None)
+    )
+
+
 def _weight(forest: Contraction, units: int) -> str:
     return f"{forest.tree._weight_units.number(units, toward=math.inf):,}"
 
 
-def _raise_cap(forest: Contraction, request: Request, cap: int) -> str:
+def raise_cap(forest: Contraction, request: Request, cap: int) -> str:
     """The change of request that lets the largest group weigh `cap`."""
     weights = forest.tree._weight_units
     if request.sizes is not None:
@@ -52,11 +66,12 @@ def _raise_cap(forest: Contraction, request: Request, cap: int) -> str:
 
 
 def _heavy_block(forest: Contraction, request: Request, problem: Problem, instance: Instance) -> str | None:
-    if forest.heaviest <= instance.high.max():
+    heaviest = forest.heaviest if instance.weights is forest.weights else instance.weights.max()
+    if heaviest <= instance.high.max():
         return None
     block, cap = int(instance.weights.argmax()), problem.limits[int(instance.high.argmax())][1]
     limit = f"max_size {cap:,}" if cap == request.max_size else f"the {cap:,} that the largest group may weigh"
-    remedy = _raise_cap(forest, request, forest.heaviest)
+    remedy = raise_cap(forest, request, forest.heaviest)
     return f"{forest.name(block)} weighs {_weight(forest, forest.heaviest)}, over {limit}; {remedy}"
 
 
@@ -84,7 +99,7 @@ def _wrong_total(forest: Contraction, request: Request, problem: Problem, instan
         return None
     groups, weight = f"{parts:,} {'group' if parts == 1 else 'groups'}", _weight(forest, total)
     if room < total:
-        remedy = _raise_cap(forest, request, -(-total // parts))
+        remedy = raise_cap(forest, request, -(-total // parts))
         if request.fractions is None and request.sizes is None:
             remedy += f", or ask for {-(-total // max(int(instance.high[0]), 1)):,} groups"
         else:
@@ -94,7 +109,7 @@ def _wrong_total(forest: Contraction, request: Request, problem: Problem, instan
     remedy = f"lower min_size to at most {forest.tree._weight_units.number(total // parts, toward=0):,}"
     if request.fractions is not None or request.sizes is not None:
         return f"the lower limits of the {groups} sum to more than the tree's weight of {weight}; lower min_size"
-    if fitting := total // int(instance.low[0]):
+    if request.parts is not None and (fitting := total // int(instance.low[0])):
         remedy += f", or ask for {fitting:,}"
     return f"the tree weighs {weight}, too little for {groups} of at least {least:,}; {remedy}"
 
@@ -122,7 +137,7 @@ def _too_many_trees(instance: Instance) -> str | None:
     )
 
 
-def conflicting_pins(forest: Contraction, fixed: dict[int, int]) -> str | None:
+def _conflicting_pins(forest: Contraction, fixed: dict[int, int]) -> str | None:
     if not fixed or len(forest) == len(forest.tree):
         return None
     first: dict[int, int] = {}

@@ -123,11 +123,7 @@ def partition(
         max_cut=max_cut,
     )
     _check_means(effort, progress, executor)
-    seconds = (
-        math.inf
-        if time_limit is None or time_limit == math.inf
-        else float(min(amount(time_limit, "time_limit"), 10**12))
-    )
+    seconds = math.inf if time_limit is None or time_limit == math.inf else float(amount(time_limit, "time_limit"))
     start = checked_initial(tree, initial, request.parts)
     seed, threads = whole(seed, "seed"), available_cores() if threads is None else whole(threads, "threads", 1)
     forest = Contraction(tree)

@@ -17,7 +17,7 @@ from treepart.errors import InputError
 from treepart.problem import MAX_GROUPS
 from treepart.result import Result
 from treepart.tree import Tree
-from treepart.units import Number, exact_sum, exactly, plain
+from treepart.units import Number, Units, exact_sum, exactly, plain
 
 _FRACTIONS_MAY_MISS_ONE_BY = Fraction(1, 100)
 
@@ -130,8 +130,8 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _whole_above(units: Any) -> int:
-    return int(-(-(units.total + units.shortfall) // units.scale))
+def _whole_above(units: Units) -> int:
+    return -(-(units.total + units.shortfall) // units.scale)
 
 
 def _ceiling(value: Any, name: str, everything: Number) -> Number | None:
@@ -149,7 +149,7 @@ def _listed(values: Any, name: str) -> list[Any]:
     ):
         raise InputError(f"{name} must be a list with one number for each group, not {values!r}")
     if hasattr(values, "__len__"):
-        _check_group_count(len(values))  # type: ignore[arg-type]
+        check_group_count(len(values))  # type: ignore[arg-type]
     listed = list(values)
     if not listed:
         raise InputError(f"{name} is empty; it needs one number for each group")
@@ -184,13 +184,13 @@ def _parts(parts: Any, shares: list[Any] | None) -> int | None:
     if parts is None:
         return None if shares is None else len(shares)
     count = whole(parts, "parts", 1)
-    _check_group_count(count)
+    check_group_count(count)
     if shares is not None and count != len(shares):
         raise InputError(f"parts is {count}, but sizes or fractions are given for {len(shares)} groups")
     return count
 
 
-def _check_group_count(count: int) -> None:
+def check_group_count(count: int) -> None:
     if count > MAX_GROUPS:
         raise InputError(f"{count:,} groups are over the limit of {MAX_GROUPS:,}")
 
@@ -221,7 +221,7 @@ def _pins(tree: Tree, fixed: Any, parts: int | None) -> dict[int, int]:
         group = whole(given, f"the fixed group of {tree._name(vertex)}", 0)
         if parts is not None and group >= parts:
             raise InputError(f"{tree._name(vertex)} is fixed to group {group}, but the groups are 0 to {parts - 1}")
-        _check_group_count(group + 1)
+        check_group_count(group + 1)
         if pins.setdefault(vertex, group) != group:
             raise InputError(f"{tree._name(vertex)} is fixed twice, to groups {pins[vertex]} and {group}")
     return pins

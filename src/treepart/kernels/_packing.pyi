@@ -1,0 +1,3 @@
+from treepart.arrays import Int32s, Int64s
+
+def best_fit(items: Int64s, rooms: Int64s, cap: int, /) -> Int32s: ...

@@ -1,0 +1,71 @@
+"""What runs when, for a known number of connected groups."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from treepart.kernels import _connected
+from treepart.solve.connected import greedy, tolls
+from treepart.solve.connected.layout import Layout, lay_out
+from treepart.solve.connected.tables import Attempt, Tables
+from treepart.solve.search import Search
+
+
+def run(search: Search, effort: str) -> None:
+    """Improve `search`, whose instance is connected. It stays unsettled only where the lists of states explode."""
+    layout = lay_out(search.instance)
+    if isinstance(layout, str):
+        return search.rule_out(layout)
+    needed = int(layout.limits[layout.kind_of_group, 2].sum())
+    if layout.size < needed or layout.trees > layout.parts or layout.weights.max() > layout.limits[:, 1].max():
+        return search.rule_out(tolls.NO_PIECES)
+    costs = layout.costs[~layout.roots]
+    alike = not len(costs) or costs.min() == costs.max()
+    kind = "counting" if layout.size == search.instance.size else "search"
+    search.raise_bound(greedy.cheapest_cut(layout.parents, layout.costs, needed), {"kind": kind})
+    _cut_greedily(search, layout, needed, alike)
+    if not search.over:
+        _fill_tables(search, Tables.allowed_by(effort, layout, search.out_of_time), alike)
+
+
+def _cut_greedily(search: Search, layout: Layout, needed: int, alike: bool) -> None:
+    parents, weights, parts = layout.parents, layout.weights, layout.parts
+    floor, cap = int(layout.limits[:, 0].min()), int(layout.limits[:, 1].max())
+    fewest = _connected.cut_under_cap(parents, weights, cap)[0]
+    most = _connected.cut_above_floor(parents, weights, floor)[0] if floor else None
+    if len(fewest) > parts or (most is not None and len(most) < max(needed, 1)):
+        return search.rule_out(tolls.NO_PIECES)
+    if not layout.uniform:
+        for groups in greedy.fit_unequal(layout):
+            search.offer(groups)
+        return None
+    if alike and len(fewest) < parts:  # every answer costs the same, so give an even one
+        fewest = _connected.cut_under_cap(parents, weights, greedy.least_cap(parents, weights, parts))[0]
+    for tops in (fewest, most):
+        if tops is not None and not search.settled:
+            search.offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), parts)))
+
+
+def _fill_tables(search: Search, tables: Tables, alike: bool) -> None:
+    layout = tables.layout
+    kinds = layout.kinds()
+    attempts = tables.widening(layout.costs, kinds)
+    _take(search, layout, [next(attempts)])
+    if layout.uniform and not search.over:
+        tolls.steer(search, tables)
+    if search.groups is None and not alike:  # without costs the lists are far shorter
+        _take(search, layout, tables.widening(np.zeros_like(layout.costs), kinds), until_found=True)
+    _take(search, layout, attempts)
+    if not search.over and not alike and (bound := tables.bound(layout.costs, kinds)) is not None:
+        search.raise_bound(bound, {**search.certificate, "kind": "search"})
+
+
+def _take(search: Search, layout: Layout, attempts: Iterable[Attempt], *, until_found: bool = False) -> None:
+    pending = iter(attempts)
+    while not search.over and not (until_found and search.groups is not None) and (attempt := next(pending, None)):
+        if attempt.starts is not None:
+            search.offer(layout.groups(attempt.starts, attempt.kinds))
+            if attempt.exact:
+                search.raise_bound(attempt.cost, {**search.certificate, "kind": "search"})
+        elif attempt.exact:
+            search.rule_out(tolls.NO_PIECES)

@@ -75,9 +75,12 @@ class Result:
     _may_be_empty: tuple[int, ...] = ()
     _max_cut: Number | None = None
     _vertices: int
-    _fingerprint: str
-    _tree: Tree | None = None  # a loaded result has none
-    _labels: Any = None
+    _tree: Tree | None = None  # a loaded result has none,
+    _saved_fingerprint: str = ""  # but this instead
+
+    @property
+    def _fingerprint(self) -> str:
+        return self._saved_fingerprint if self._tree is None else self._tree._fingerprint
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the result as JSON. The file is either written whole or left as it was."""

@@ -94,7 +94,8 @@ def _fields(document: dict[str, Any]) -> dict[str, Any]:
     as_they_are = ("status", "cut", "lower_bound", "sizes", "reason", "certificate", "seconds")
     return {
         **{name: document[name] for name in as_they_are},
-        **{f"_{name}": document[name] for name in ("connected", "max_cut", "vertices", "fingerprint")},
+        **{f"_{name}": document[name] for name in ("connected", "max_cut", "vertices")},
+        "_saved_fingerprint": document["fingerprint"],
         "assignment": _array(document["assignment"], -1) if solved else None,
         "cut_edges": _array(document["cut_edges"], -1, 2) if solved else None,
         "limits": [tuple(limit) for limit in document["limits"]],

@@ -75,7 +75,7 @@ def verify(tree: Tree, result: Result) -> Report:
 def _check_subject(tree: Tree, result: Result) -> None:
     if result._vertices != len(tree):
         raise VerificationError(f"the result is for a tree of {result._vertices:,} vertices, not {len(tree):,}")
-    if result._fingerprint != tree._fingerprint:
+    if result._tree is not tree and result._fingerprint != tree._fingerprint:
         raise VerificationError("the result is for another tree: the edges, the weights or the costs differ")
     groups = range(len(result.limits))
     if any(vertex not in range(len(tree)) or group not in groups for vertex, group in result._fixed.items()):

@@ -79,6 +79,5 @@ def _result(
         _may_be_empty=tuple(problem.may_be_empty),
         _max_cut=problem.max_cut,
         _vertices=len(tree),
-        _fingerprint=tree._fingerprint,
-        _labels=tree.labels,
+        _tree=tree,
     )

@@ -31,3 +31,10 @@ struct Forest {
 #else
 #define TREEPART_VECTORISED
 #endif
+
+// Put before a short loop of fixed length, which GCC would otherwise unroll before it can vectorise it.
+#if defined(__GNUC__) && !defined(__clang__)
+#define TREEPART_KEEP_LOOP _Pragma("GCC unroll 1")
+#else
+#define TREEPART_KEEP_LOOP
+#endif

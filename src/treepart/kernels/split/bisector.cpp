@@ -1,0 +1,155 @@
+#include "split/bisector.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "split/tune.hpp"
+
+namespace treepart {
+namespace {
+
+constexpr std::size_t most_switches = 8;
+constexpr int most_flips = 5;
+constexpr double no_score = std::numeric_limits<double>::infinity();
+
+}  // namespace
+
+const Window* Bisector::bisect(const Goal& goal, Cost ceiling) {
+    goal_ = &goal;
+    window_ = nullptr;
+    lookup_.index();
+    if (!part_.pins.empty() || !look_up(ceiling)) use_table(ceiling);
+    return window_ && colouring.cut <= ceiling ? window_ : nullptr;
+}
+
+// Says whether the table is unlikely to do better.
+bool Bisector::look_up(Cost ceiling) {
+    colouring.clear(part_);
+    switches_ = part_.roots;
+    const bool few_roots = switches_.size() <= most_switches;
+    if (!few_roots) deal_roots();
+    const auto least_cost = static_cast<double>(rules_.least_cost);
+    const View<Window> windows = View<Window>(goal_->windows).first(few_roots ? goal_->windows.size() : 1);
+    const Lookup::Query query{colouring, *goal_, windows, switches_, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
+    const auto work = static_cast<std::int64_t>(TUNE(lookmin, 3000) + TUNE(lookwork, 8) * part_.size());
+
+    find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
+    find_.window = nullptr;
+    bool complete = few_roots;
+    int flips = 0;
+    for (; flips <= (few_roots ? most_flips : 1) && flips * least_cost < find_.score; ++flips) {
+        const bool searched_all = lookup_.search(query, flips, work, find_);
+        if (!find_.window) complete &= searched_all;
+        if (find_.window && flips >= 3 && !rules_.equal_costs) break;
+    }
+    window_ = find_.window;
+    if (window_) lookup_.apply(find_, colouring);
+    if (flips * least_cost < find_.score) return false;
+    return complete || find_.score < TUNE(trust, 4) * least_cost + 0.5;
+}
+
+// Fills colour 1 with whole trees, and leaves a few of them as switches.
+void Bisector::deal_roots() {
+    const auto heavier = [&](Vertex a, Vertex b) { return std::pair(part_.below(a), a) > std::pair(part_.below(b), b); };
+    constexpr std::size_t heaviest = 2;
+    random_.shuffle(switches_);
+    for (auto place = switches_.begin(); place != switches_.begin() + heaviest; ++place)
+        std::iter_swap(place, std::min_element(place, switches_.end(), heavier));
+    for (Vertex root : switches_)
+        if (colouring.weight + part_.below(root) <= goal_->windows[0].ideal) colouring.flip(part_, root);
+    // The first roots mostly have colour 1 and the last colour 0, and switches of both kinds are needed.
+    switches_.erase(switches_.begin() + most_switches / 2 + 1, switches_.end() - most_switches / 2 + 1);
+    watch_.spend(30 * static_cast<std::int64_t>(part_.roots.size()));
+}
+
+void Bisector::use_table(Cost ceiling) {
+    const Weight most_units = std::clamp<Weight>(part_.size() / TUNE(unitdiv, 16), TUNE(minunits, 256), 2048);
+    const Weight unit = part_.total() / most_units + 1;
+    outline_.draw(unit);
+    const Window* window = nullptr;
+    const auto choose = [&](View<Cost> cuts) { return choose_units(cuts, unit, window); };
+    // An outline may overrate a cut, so the ceiling is not held against it strictly.
+    const Cost most = std::min(outline_.all_costs, unit == 1 ? ceiling : capped_sum(ceiling, ceiling / 4 + 1));
+    if (!colour_by_table(outline_.skeleton, most, choose, random_, watch_)) return;
+    outline_.read(draft_);
+    if (unit > 1) {
+        outline_.nudge(draft_, *window, false);
+        if (window->miss(draft_.weight) == 0) outline_.rejoin(draft_, *goal_, *window);
+        adjust(*window);
+        if (window->miss(draft_.weight) > 0) {
+            outline_.nudge(draft_, *window, true);
+            adjust(*window);
+        }
+    }
+    if (window->miss(draft_.weight) > 0) {
+        if (window_) return;
+        sweep(*window);
+        if (window->miss(draft_.weight) > 0) adjust(*window);
+    }
+    if (window_ && score(colouring, *window_) <= score(draft_, *window)) return;
+    std::swap(colouring, draft_);
+    window_ = window;
+}
+
+Vertex Bisector::choose_units(View<Cost> cuts, Weight unit, const Window*& chosen) {
+    const auto last = static_cast<Vertex>(cuts.size()) - 1;
+    std::pair<Weight, double> best{most_total + 1, no_score};
+    Vertex best_units = -1;
+    const auto consider = [&](const Window& window, Vertex units) {
+        if (cuts[units] == unreachable) return;
+        const Weight weight = std::min(units * unit, part_.total());
+        const Weight miss = std::max(window.miss(weight) - unit / 2, Weight{0});
+        // Near an end of the window, the true weight may well need one more cut to get inside.
+        const bool risky = unit > 1 && (weight - unit < window.low || weight + unit > window.high);
+        const double noise = random_.fraction() * 0.01;
+        const double score = static_cast<double>(cuts[units]) + ((risky ? 0.6 : 0) + noise) * rules_.usual_cost +
+                             goal_->penalty(window, std::clamp(weight, window.low, window.high));
+        if (std::pair(miss, score) < best) best = {miss, score}, best_units = units, chosen = &window;
+    };
+    for (const Window& window : goal_->windows) {
+        const auto first = static_cast<Vertex>(window.low / unit), end = static_cast<Vertex>(window.high / unit) + 1;
+        for (Vertex units = first; units <= std::min(end, last); ++units) consider(window, units);
+    }
+    for (Vertex units = 0; best.first > 0 && units <= last; ++units) consider(goal_->windows[0], units);
+    return best_units;
+}
+
+// Improves the draft, or brings it into the window, by flipping a few subtrees that have one colour.
+void Bisector::adjust(const Window& window) {
+    frozen_.assign(part_.size(), 0);
+    double least_change = static_cast<double>(part_.roots.size() > 1 ? 0 : rules_.least_cost);
+    for (Vertex v = part_.size(); v-- > 0;) {
+        frozen_[v] |= part_.pin(v) != unpinned;
+        if (part_.parent(v) < 0) continue;
+        const bool cut = draft_.is_cut(part_, v);
+        if (cut && !frozen_[v]) least_change = std::min(least_change, -static_cast<double>(part_.cost(v)));
+        frozen_[part_.parent(v)] |= frozen_[v] | cut;
+    }
+    watch_.spend(4 * std::int64_t{part_.size()});
+    const Lookup::Query query{draft_, *goal_, {&window, 1}, {}, frozen_, least_change, 0.05 * rules_.usual_cost, false};
+    find_.score = window.miss(draft_.weight) == 0 ? score(draft_, window) : no_score;
+    find_.window = nullptr;
+    for (int flips = 1; flips <= 3 || (flips <= most_flips && find_.score == no_score); ++flips)
+        lookup_.search(query, flips, 5000 + std::int64_t{part_.size()} * (find_.score == no_score ? 8 : 2), find_);
+    if (find_.window) lookup_.apply(find_, draft_);
+}
+
+// The last resort: flips single vertices. It always reaches a window that is as wide as the heaviest of them.
+void Bisector::sweep(const Window& window) {
+    for (Vertex v = part_.size(); v-- > 0 && window.miss(draft_.weight) > 0;) {
+        const bool rising = draft_.weight < window.low;
+        if (draft_.colours[v] == rising || part_.pin(v) != unpinned || part_.weight(v) == 0) continue;
+        const Weight after = draft_.weight + (rising ? part_.weight(v) : -part_.weight(v));
+        if (rising ? after > window.high : after < window.low) continue;
+        draft_.colours[v] = rising;
+        draft_.weight = after;
+    }
+    draft_.recount(part_);
+    watch_.spend(8 * std::int64_t{part_.size()});
+}
+
+double Bisector::score(const Colouring& candidate, const Window& window) const {
+    return static_cast<double>(candidate.cut) + goal_->penalty(window, candidate.weight);
+}
+
+}  // namespace treepart

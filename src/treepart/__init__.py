@@ -5,23 +5,28 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from treepart import theory
-    from treepart.checker import verify
+    from treepart.checker import Report, verify
     from treepart.draw import plot
     from treepart.errors import InputError, VerificationError
     from treepart.formats import read
-    from treepart.result import Result, Status
-    from treepart.solve.partition import partition
+    from treepart.result import Progress, Result, Status
+    from treepart.solve.partition import Interrupted, partition
+    from treepart.batch import partition_many
     from treepart.tree import Tree
 
 __version__ = "0.1.0"
 
 __all__ = [
     "InputError",
+    "Interrupted",
+    "Progress",
+    "Report",
     "Result",
     "Status",
     "Tree",
     "VerificationError",
     "partition",
+    "partition_many",
     "plot",
     "read",
     "theory",
@@ -31,11 +36,15 @@ __all__ = [
 # Names are imported on first use, so that `treepart --help` does not wait for NumPy.
 _HOMES = {
     "InputError": "errors",
+    "Interrupted": "solve.partition",
+    "Progress": "result",
+    "Report": "checker",
     "Result": "result",
     "Status": "result",
     "Tree": "tree",
     "VerificationError": "errors",
     "partition": "solve.partition",
+    "partition_many": "batch",
     "plot": "draw",
     "read": "formats",
     "verify": "checker",

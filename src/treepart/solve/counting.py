@@ -1,0 +1,30 @@
+"""Lower bounds from the number of pieces, in linear time."""
+
+import numpy as np
+
+from treepart.arrays import Int32s, Int64s
+from treepart.kernels import _shape
+from treepart.solve.search import Search
+
+
+def count_pieces(search: Search) -> None:
+    """Each group that must hold a vertex needs a piece, and no piece may weigh more than the largest limit."""
+    instance = search.instance
+    groups = int(np.count_nonzero(instance.required))
+    search.raise_bound(cheapest_cut(instance.parents, instance.costs, groups), {"kind": "counting"})
+    cap = int(instance.high.max())
+    if not search.settled and instance.weights.max() <= cap:
+        pieces = _shape.fewest_pieces(instance.parents, instance.weights, cap)
+        if pieces > groups:
+            search.raise_bound(cheapest_cut(instance.parents, instance.costs, pieces), {"kind": "pieces"})
+
+
+def cheapest_cut(parents: Int32s, costs: Int64s, pieces: int) -> int:
+    """The least cost of cutting a forest into so many pieces of any weight. A root's cost must be 0."""
+    edges = int(np.count_nonzero(parents >= 0))
+    cuts = min(pieces - (len(parents) - edges), edges)
+    if cuts <= 0:
+        return 0
+    if (dearest := int(costs.max())) * edges == int(costs.sum()):
+        return dearest * cuts
+    return int(np.partition(costs[parents >= 0], cuts - 1)[:cuts].sum())

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from treepart import theory
+    from treepart.batch import partition_many
     from treepart.checker import Report, verify
     from treepart.draw import plot
     from treepart.errors import InputError, VerificationError
     from treepart.formats import read
     from treepart.result import Progress, Result, Status
     from treepart.solve.partition import Interrupted, partition
-    from treepart.batch import partition_many
     from treepart.tree import Tree
 
 __version__ = "0.1.0"

@@ -21,7 +21,9 @@ def first_pass(search: Search, mending_work: int) -> None:
     for groups in _drafts(search):
         if search.offer(groups) or instance.allows(groups):
             return
-        if search.offer(_split.regroup(instance, groups, mending_work, MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)):
+        if search.offer(
+            _split.regroup(instance, groups, mending_work, MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)
+        ):
             return
 
 

@@ -22,7 +22,9 @@ def bisect(search: Search, work: float) -> None:
     costs = instance.costs[instance.parents >= 0]
     if instance.pins is None and len(costs) and costs.min() == costs.max():
         allowed = int(table_work / 4 if affordable else min(work, 3e9))
-        _take(search, *_split.two_way_lookup(instance, budget_of(search), allowed, search.next_seed(), search.out_of_time))
+        _take(
+            search, *_split.two_way_lookup(instance, budget_of(search), allowed, search.next_seed(), search.out_of_time)
+        )
     if affordable and not search.over:
         seed = search.next_seed()
         _take(search, *_split.two_way_table(instance, budget_of(search), _CELLS_AT_ONCE, seed, search.out_of_time))
@@ -33,7 +35,10 @@ def _table_work(instance: Instance, budget: int) -> float:
     cell_bytes = 2 if budget < 2**15 - 1 else 4 if budget < 2**31 - 1 else 8
     rows = 1 if instance.pins is None else 2
     weighty = int(np.count_nonzero(instance.weights))
-    return rows * cell_bytes * float(instance.total) * (min(instance.total, weighty**2) + weighty) / 200 + 300 * instance.size
+    return (
+        rows * cell_bytes * float(instance.total) * (min(instance.total, weighty**2) + weighty) / 200
+        + 300 * instance.size
+    )
 
 
 def _take(search: Search, groups: Int32s | None, bound: int) -> None:

@@ -19,7 +19,9 @@ nb::object groups_or_none(std::vector<Group>&& groups) {
     return groups.empty() ? nb::none() : nb::cast(to_numpy(std::move(groups)));
 }
 
-nb::tuple groups_and_bound(TwoWay&& found) { return nb::make_tuple(groups_or_none(std::move(found.groups)), found.bound); }
+nb::tuple groups_and_bound(TwoWay&& found) {
+    return nb::make_tuple(groups_or_none(std::move(found.groups)), found.bound);
+}
 
 }  // namespace
 
@@ -29,17 +31,20 @@ NB_MODULE(_split, module) {
         Watch watch = watch_of(should_stop);
         return groups_or_none(without_gil([&] { return split_forest(rules, seed, watch); }));
     });
-    module.def("regroup", [](nb::handle instance, Input<Group> groups, std::int64_t work, Cost enough, double heat, std::uint64_t seed, nb::callable should_stop) {
+    module.def("regroup", [](nb::handle instance, Input<Group> groups, std::int64_t work, Cost enough, double heat,
+                             std::uint64_t seed, nb::callable should_stop) {
         const Rules rules = rules_of(instance);
         Watch watch = watch_of(should_stop);
         return to_numpy(without_gil([&] { return regroup(rules, view(groups), {work, enough, heat}, seed, watch); }));
     });
-    module.def("two_way_lookup", [](nb::handle instance, Cost ceiling, std::int64_t work, std::uint64_t seed, nb::callable should_stop) {
+    module.def("two_way_lookup", [](nb::handle instance, Cost ceiling, std::int64_t work, std::uint64_t seed,
+                                    nb::callable should_stop) {
         const Rules rules = rules_of(instance);
         Watch watch = watch_of(should_stop);
         return groups_and_bound(without_gil([&] { return two_way_lookup(rules, ceiling, work, seed, watch); }));
     });
-    module.def("two_way_table", [](nb::handle instance, Cost ceiling, std::size_t most_cells, std::uint64_t seed, nb::callable should_stop) {
+    module.def("two_way_table", [](nb::handle instance, Cost ceiling, std::size_t most_cells, std::uint64_t seed,
+                                   nb::callable should_stop) {
         const Rules rules = rules_of(instance);
         Watch watch = watch_of(should_stop);
         return groups_and_bound(without_gil([&] { return two_way_table(rules, ceiling, most_cells, seed, watch); }));

@@ -30,7 +30,8 @@ bool Bisector::look_up(Cost ceiling) {
     if (!few_roots) deal_roots();
     const auto least_cost = static_cast<double>(rules_.least_cost);
     const View<Window> windows = View<Window>(goal_->windows).first(few_roots ? goal_->windows.size() : 1);
-    const Lookup::Query query{colouring, *goal_, windows, switches_, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
+    const Lookup::Query query{
+        colouring, *goal_, windows, switches_, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
     const auto work = static_cast<std::int64_t>(TUNE(lookmin, 3000) + TUNE(lookwork, 8) * part_.size());
 
     find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
@@ -50,7 +51,9 @@ bool Bisector::look_up(Cost ceiling) {
 
 // Fills colour 1 with whole trees, and leaves a few of them as switches.
 void Bisector::deal_roots() {
-    const auto heavier = [&](Vertex a, Vertex b) { return std::pair(part_.below(a), a) > std::pair(part_.below(b), b); };
+    const auto heavier = [&](Vertex a, Vertex b) {
+        return std::pair(part_.below(a), a) > std::pair(part_.below(b), b);
+    };
     constexpr std::size_t heaviest = 2;
     random_.shuffle(switches_);
     for (auto place = switches_.begin(); place != switches_.begin() + heaviest; ++place)

@@ -9,7 +9,12 @@ namespace treepart {
 class Bisector {
   public:
     Bisector(const Rules& rules, const Part& part, Random& random, Watch& watch)
-        : rules_(rules), part_(part), random_(random), watch_(watch), lookup_(part, random, watch), outline_(part, watch) {}
+        : rules_(rules),
+          part_(part),
+          random_(random),
+          watch_(watch),
+          lookup_(part, random, watch),
+          outline_(part, watch) {}
 
     // Sets `colouring` and returns the window that it is in, or nearest to. Returns null if it finds no colouring
     // that cuts at most `ceiling`, which it always does when that is `most_total`.

@@ -61,7 +61,8 @@ void Goal::add_window(Share one, Share zero) {
 void Goal::scatter(Random& random) {
     scale_ = 0;
     for (Window& window : windows)
-        window.ideal = window.low + static_cast<Weight>(random.next() % static_cast<std::uint64_t>(window.high - window.low + 1));
+        window.ideal =
+            window.low + static_cast<Weight>(random.next() % static_cast<std::uint64_t>(window.high - window.low + 1));
 }
 
 double Goal::strain(const Window& window, Weight weight) const {

@@ -125,7 +125,8 @@ void Lookup::finish(const Step& step, int sign) {
 
     const double least_score = step.cut + query_->least_change;
     const auto try_bucket = [&](Vertex position) {
-        const Weight near = std::clamp(step.weight + sign * std::min(part_.below(sorted_[position]), most), window_->low, window_->high);
+        const Weight near = std::clamp(step.weight + sign * std::min(part_.below(sorted_[position]), most),
+                                       window_->low, window_->high);
         const double floor = least_score + query_->goal.penalty(*window_, near);
         if (!worth_trying(floor) || out_of_work()) return false;
         visit_bucket(bucket_at(position), limit, [&](Vertex chosen) {
@@ -138,7 +139,8 @@ void Lookup::finish(const Step& step, int sign) {
     const Weight ideal = std::max(sign * (window_->ideal - step.weight), Weight{0});
     Vertex up = std::clamp(starts_[bucket_of(ideal)], first, limit), down = up;
     while (up < limit || down > first) {
-        const bool rising = down == first || (up < limit && part_.below(sorted_[up]) - ideal < ideal - part_.below(sorted_[down - 1]));
+        const bool rising =
+            down == first || (up < limit && part_.below(sorted_[up]) - ideal < ideal - part_.below(sorted_[down - 1]));
         if (rising)
             up = try_bucket(up) ? starts_[bucket_at(up) + 1] : limit;
         else

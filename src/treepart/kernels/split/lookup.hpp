@@ -46,7 +46,9 @@ class Lookup {
     Vertex bucket_of(Weight weight) const { return static_cast<Vertex>(std::min(weight, part_.total()) >> shift_); }
     Vertex bucket_at(Vertex position) const { return bucket_of(part_.below(sorted_[position])); }
     bool can_flip(Vertex v) const { return query_->frozen.empty() ? part_.parent(v) >= 0 : !query_->frozen[v]; }
-    bool worth_trying(double least_score) const { return least_score + query_->tolerance < best_->score || (!best_->window && least_score < best_->score); }
+    bool worth_trying(double least_score) const {
+        return least_score + query_->tolerance < best_->score || (!best_->window && least_score < best_->score);
+    }
     Step after_flip(const Step& step, Vertex position) const;
     bool out_of_work();
     template <class Visit>

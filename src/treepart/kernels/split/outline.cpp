@@ -26,7 +26,8 @@ void Outline::find_trunk() {
         while (trunk_[above].vertex != part_.parent(v)) above = trunk_[above].parent;
         while (next_pin < v || (next_pin < part_.size() && part_.pins[next_pin] == unpinned)) ++next_pin;
         const Weight below = part_.below(v);
-        const bool small = unit_ > 1 ? below <= loose_units * unit_ : below == 0 || (below == 1 && part_.end(v) == v + 1);
+        const bool small =
+            unit_ > 1 ? below <= loose_units * unit_ : below == 0 || (below == 1 && part_.end(v) == v + 1);
         if (small && next_pin >= part_.end(v)) {
             trunk_[above].weight += below;
             if (below > 0) loose_.push_back({v, above, 0});
@@ -71,8 +72,11 @@ void Outline::make_hubs() {
 // By cost for each unit of weight. Of those that are free, the heaviest come first.
 void Outline::sort_loose() {
     if (unit_ == 1) {
-        const auto cheaper = [&](const Loose& a, const Loose& b) { return part_.cost(a.vertex) < part_.cost(b.vertex); };
-        if (!std::is_sorted(loose_.begin(), loose_.end(), cheaper)) std::stable_sort(loose_.begin(), loose_.end(), cheaper);
+        const auto cheaper = [&](const Loose& a, const Loose& b) {
+            return part_.cost(a.vertex) < part_.cost(b.vertex);
+        };
+        if (!std::is_sorted(loose_.begin(), loose_.end(), cheaper))
+            std::stable_sort(loose_.begin(), loose_.end(), cheaper);
         return;
     }
     for (Loose& loose : loose_) {

@@ -58,7 +58,9 @@ struct Colouring {
         colours.assign(part.size(), 0);
         weight = cut = 0;
     }
-    bool is_cut(const Part& part, Vertex v) const { return part.parent(v) >= 0 && colours[v] != colours[part.parent(v)]; }
+    bool is_cut(const Part& part, Vertex v) const {
+        return part.parent(v) >= 0 && colours[v] != colours[part.parent(v)];
+    }
     // What flipping the subtree of v adds to the cut, and to the weight if the subtree has one colour.
     Cost cut_change(const Part& part, Vertex v) const { return is_cut(part, v) ? -part.cost(v) : part.cost(v); }
     Weight weight_change(const Part& part, Vertex v) const { return colours[v] ? -part.below(v) : part.below(v); }

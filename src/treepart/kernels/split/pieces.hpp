@@ -38,7 +38,8 @@ class PieceSorter {
         for (Vertex v = 0; v < size; ++v) {
             const Draft& draft = drafts_[v];
             const Piece& home = pieces_[draft.piece];
-            homes[home.colour][home.start + draft.rank] = {draft.id, draft.parent_rank < 0 ? -1 : home.start + draft.parent_rank};
+            homes[home.colour][home.start + draft.rank] = {draft.id,
+                                                           draft.parent_rank < 0 ? -1 : home.start + draft.parent_rank};
         }
         return counts[0];
     }

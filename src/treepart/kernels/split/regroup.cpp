@@ -9,8 +9,14 @@ namespace {
 class Regrouper {
   public:
     Regrouper(const Rules& rules, View<Group> groups, std::uint64_t seed, Watch& watch)
-        : rules_(rules), forest_(rules.forest), random_(seed), watch_(watch), splitter_(rules, random_, watch),
-          groups_(groups.begin(), groups.end()), states_(rules.parts()), places_(groups.size()) {
+        : rules_(rules),
+          forest_(rules.forest),
+          random_(seed),
+          watch_(watch),
+          splitter_(rules, random_, watch),
+          groups_(groups.begin(), groups.end()),
+          states_(rules.parts()),
+          places_(groups.size()) {
         for (Vertex v = 0; v < forest_.size(); ++v) {
             states_[groups_[v]].add(v);
             states_[groups_[v]].load += forest_.weights[v];
@@ -45,7 +51,7 @@ class Regrouper {
 
         std::vector<Run> runs;
         std::size_t members = 0;
-        std::vector<Vertex> border;   // the lower ends of the cut edges that touch the group
+        std::vector<Vertex> border;  // the lower ends of the cut edges that touch the group
         Weight load = 0;
         bool pooled = false;
     };
@@ -62,7 +68,11 @@ class Regrouper {
         for (Group group : pool_) states_[group].pooled = false;
         pool_.clear();
         const double draw = random_.fraction();
-        const auto wanted = std::min<std::size_t>(draw < TUNE(p2, 0.3) ? 2 : draw < TUNE(p3, 0.7) ? 3 : draw < TUNE(p4, 0.95) ? 4 : 6, states_.size());
+        const auto wanted = std::min<std::size_t>(draw < TUNE(p2, 0.3)    ? 2
+                                                  : draw < TUNE(p3, 0.7)  ? 3
+                                                  : draw < TUNE(p4, 0.95) ? 4
+                                                                          : 6,
+                                                  states_.size());
         const double stranger_chance = broken_.empty() ? TUNE(stranger, 0.1) : 0.5;
         if (!broken_.empty()) std::swap(broken_.back(), broken_[random_.below(broken_.size())]);
         Group next = broken_.empty() ? random_.below(states_.size()) : broken_.back();
@@ -117,12 +127,14 @@ class Regrouper {
         Weight old_breach = 0, new_breach = 0;
         for (Group group : pool_) old_breach = capped_sum(old_breach, std::min(breach(group), most_total));
         const bool uphill = broken_.empty() && random_.fraction() < heat;
-        const auto rise = static_cast<Cost>(rules_.equal_costs ? rules_.usual_cost : 2 * random_.fraction() * std::min(rules_.usual_cost, 0x1p60));
+        const auto rise = static_cast<Cost>(
+            rules_.equal_costs ? rules_.usual_cost : 2 * random_.fraction() * std::min(rules_.usual_cost, 0x1p60));
         const Cost ceiling = old_breach > 0 ? most_total : capped_sum(old_cut, uphill ? rise : 0);
         const auto new_cut = splitter_.split({nodes_, pool_, 0}, ceiling, random_.fraction() < TUNE(scatter, 0.5));
         if (!new_cut) return;
         for (const Task& task : splitter_.finished)
-            new_breach = capped_sum(new_breach, std::min(rules_.breach(task.groups[0], task.weight, task.nodes.size()), most_total));
+            new_breach = capped_sum(
+                new_breach, std::min(rules_.breach(task.groups[0], task.weight, task.nodes.size()), most_total));
         if (new_breach > old_breach) return;
         if (old_breach == 0 && *new_cut > old_cut && cut_ == best_cut_) best_ = groups_;
         adopt();
@@ -138,7 +150,8 @@ class Regrouper {
             const bool was_broken = breach(group) > 0;
             for (Vertex v : state.border)
                 if (is_pooled(v) != is_pooled(forest_.parents[v])) spare_.push_back(v);
-            watch_.spend(5 * static_cast<std::int64_t>(state.border.size()) + 3 * static_cast<std::int64_t>(task.nodes.size()));
+            watch_.spend(5 * static_cast<std::int64_t>(state.border.size()) +
+                         3 * static_cast<std::int64_t>(task.nodes.size()));
             state.border.clear();
             state.runs.clear();
             state.members = 0;

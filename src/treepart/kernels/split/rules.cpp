@@ -3,7 +3,12 @@
 namespace treepart {
 
 Rules::Rules(Forest forest_, View<Weight> low_, View<Weight> high_, View<bool> required_, View<Group> pins_)
-    : forest(forest_), low(low_), high(high_), required(required_), pins(pins_), floor(low.size()),
+    : forest(forest_),
+      low(low_),
+      high(high_),
+      required(required_),
+      pins(pins_),
+      floor(low.size()),
       first_pin(low.size(), -1) {
     Weight total = 0, lightest = most_total;
     Cost cheapest = most_total, dearest = 0, all_costs = 0;

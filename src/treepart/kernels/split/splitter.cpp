@@ -13,7 +13,8 @@ std::optional<Cost> Splitter::split(const Task& whole, Cost ceiling, bool scatte
         const Task task = waiting_.back();
         waiting_.pop_back();
         if (task.groups.size() == 1 || task.nodes.empty()) {
-            for (std::size_t i = 0; i < task.groups.size(); ++i) finished.push_back({task.nodes, task.groups.subspan(i, 1), task.weight});
+            for (std::size_t i = 0; i < task.groups.size(); ++i)
+                finished.push_back({task.nodes, task.groups.subspan(i, 1), task.weight});
             continue;
         }
         part_.measure(task.nodes);
@@ -33,12 +34,14 @@ std::optional<Cost> Splitter::split(const Task& whole, Cost ceiling, bool scatte
 }
 
 bool Splitter::has_pins(const Task& task) const {
-    return !rules_.pins.empty() && std::any_of(task.groups.begin(), task.groups.end(), [&](Group group) { return rules_.first_pin[group] >= 0; });
+    return !rules_.pins.empty() && std::any_of(task.groups.begin(), task.groups.end(),
+                                               [&](Group group) { return rules_.first_pin[group] >= 0; });
 }
 
 void Splitter::mark_pins(const Task& task, Group first_groups) {
     group_colours_.resize(rules_.parts());
-    for (std::size_t i = 0; i < task.groups.size(); ++i) group_colours_[task.groups[i]] = static_cast<Group>(i) < first_groups;
+    for (std::size_t i = 0; i < task.groups.size(); ++i)
+        group_colours_[task.groups[i]] = static_cast<Group>(i) < first_groups;
     for (const Node& node : task.nodes)
         part_.pins.push_back(rules_.pins[node.id] < 0 ? unpinned : group_colours_[rules_.pins[node.id]]);
 }
@@ -46,8 +49,10 @@ void Splitter::mark_pins(const Task& task, Group first_groups) {
 // Weights alone do not see to it that a colour has a vertex for each of its groups.
 void Splitter::supply_vertices(const Task& task, View<Group> groups, Colour colour, const Window& window) {
     Colouring& colouring = bisector_.colouring;
-    auto lacking = std::count_if(groups.begin(), groups.end(), [&](Group group) { return rules_.required[group] && rules_.first_pin[group] < 0; });
-    for (Vertex v = 0; v < part_.size() && lacking > 0; ++v) lacking -= colouring.colours[v] == colour && part_.pin(v) == unpinned;
+    auto lacking = std::count_if(groups.begin(), groups.end(),
+                                 [&](Group group) { return rules_.required[group] && rules_.first_pin[group] < 0; });
+    for (Vertex v = 0; v < part_.size() && lacking > 0; ++v)
+        lacking -= colouring.colours[v] == colour && part_.pin(v) == unpinned;
     if (lacking == 0) return;
 
     std::vector<Cost> changes(task.nodes.size());
@@ -71,7 +76,8 @@ void Splitter::supply_vertices(const Task& task, View<Group> groups, Colour colo
 
 void Splitter::divide(const Task& task, Group first_groups) {
     const Colouring& colouring = bisector_.colouring;
-    const Vertex zeros = sorter_.sort(task.nodes, [colours = colouring.colours.data()](Vertex v) { return colours[v]; });
+    const Vertex zeros =
+        sorter_.sort(task.nodes, [colours = colouring.colours.data()](Vertex v) { return colours[v]; });
     waiting_.push_back({task.nodes.first(zeros), task.groups.subspan(first_groups), part_.total() - colouring.weight});
     waiting_.push_back({task.nodes.subspan(zeros), task.groups.first(first_groups), colouring.weight});
 }
@@ -86,7 +92,8 @@ std::vector<Group> split_forest(const Rules& rules, std::uint64_t seed, Watch& w
     std::vector<Group> order(rules.parts());
     std::vector<Vertex> places(rules.parts());
     std::iota(order.begin(), order.end(), 0);
-    for (Group group : order) places[group] = rules.first_pin[group] >= 0 ? rules.first_pin[group] : random.below(nodes.size());
+    for (Group group : order)
+        places[group] = rules.first_pin[group] >= 0 ? rules.first_pin[group] : random.below(nodes.size());
     std::stable_sort(order.begin(), order.end(), [&](Group a, Group b) { return places[a] < places[b]; });
 
     std::vector<Task> finished;

@@ -11,7 +11,8 @@ constexpr Vertex lanes = 64 / sizeof(Cell);
 // out[k] = the least of `none` and all wide[k - i] + narrow[i]. `wide` has `lanes` cells of `none` on both sides,
 // and `out` has room for as many beyond its end, so that every step works on a whole vector.
 template <class Cell>
-inline void convolve_cells(const Cell* wide, Vertex wide_size, const Cell* narrow, Vertex narrow_size, Cell none, Cell* out) {
+inline void convolve_cells(const Cell* wide, Vertex wide_size, const Cell* narrow, Vertex narrow_size, Cell none,
+                           Cell* out) {
     for (Vertex k = 0; k < wide_size + narrow_size - 1; k += lanes<Cell>) {
         Cell best[lanes<Cell>];
         for (Cell& cell : best) cell = none;
@@ -20,7 +21,8 @@ inline void convolve_cells(const Cell* wide, Vertex wide_size, const Cell* narro
             if (cost >= none) continue;
             const Cell* from = wide + (k - i);
             TREEPART_KEEP_LOOP
-            for (Vertex lane = 0; lane < lanes<Cell>; ++lane) best[lane] = std::min(best[lane], static_cast<Cell>(from[lane] + cost));
+            for (Vertex lane = 0; lane < lanes<Cell>; ++lane)
+                best[lane] = std::min(best[lane], static_cast<Cell>(from[lane] + cost));
         }
         std::copy_n(best, lanes<Cell>, out + k);
     }
@@ -36,13 +38,13 @@ inline void offer_cells(const Cell* same, const Cell* other, int step, Vertex si
 }
 
 // Not every compiler can make copies of a template for several instruction sets.
-#define TREEPART_TABLE_LOOPS(Cell)                                                                                   \
-    TREEPART_VECTORISED void convolve(const Cell* wide, Vertex wide_size, const Cell* narrow, Vertex narrow_size,    \
-                                      Cell none, Cell* out) {                                                        \
-        convolve_cells(wide, wide_size, narrow, narrow_size, none, out);                                             \
-    }                                                                                                                \
+#define TREEPART_TABLE_LOOPS(Cell)                                                                                     \
+    TREEPART_VECTORISED void convolve(const Cell* wide, Vertex wide_size, const Cell* narrow, Vertex narrow_size,      \
+                                      Cell none, Cell* out) {                                                          \
+        convolve_cells(wide, wide_size, narrow, narrow_size, none, out);                                               \
+    }                                                                                                                  \
     TREEPART_VECTORISED void offer(const Cell* same, const Cell* other, int step, Vertex size, Cell cost, Cell* out) { \
-        offer_cells(same, other, step, size, cost, out);                                                             \
+        offer_cells(same, other, step, size, cost, out);                                                               \
     }
 TREEPART_TABLE_LOOPS(std::uint16_t)
 TREEPART_TABLE_LOOPS(std::uint32_t)
@@ -52,7 +54,10 @@ template <class Cell>
 class Tables {
   public:
     Tables(Skeleton& skeleton, Cost ceiling, Watch& watch)
-        : hubs_(skeleton.hubs), loose_(skeleton.loose), none_(static_cast<Cell>(ceiling + 1)), watch_(watch),
+        : hubs_(skeleton.hubs),
+          loose_(skeleton.loose),
+          none_(static_cast<Cell>(ceiling + 1)),
+          watch_(watch),
           merges_(hubs_.size()) {
         for (const Hub& hub : hubs_)
             if (hub.pin != unpinned) rows_ = 2;
@@ -68,7 +73,8 @@ class Tables {
         }
         const Table top = take(0);
         std::vector<Cost> cuts(top.size);
-        for (Vertex j = 0; j < top.size; ++j) cuts[j] = at(top, 0, j) < none_ ? static_cast<Cost>(at(top, 0, j)) : unreachable;
+        for (Vertex j = 0; j < top.size; ++j)
+            cuts[j] = at(top, 0, j) < none_ ? static_cast<Cost>(at(top, 0, j)) : unreachable;
         std::vector<Demand> demands(hubs_.size());
         demands[0].units = choose(cuts);
         if (demands[0].units < 0) return false;
@@ -107,8 +113,12 @@ class Tables {
         Cell cut;
     };
 
-    Cell* row(const Table& table, int colour) { return state_.cells.data() + table.start + static_cast<std::size_t>(colour) * table.size; }
-    Cell at(const Table& table, int colour, Vertex j) { return colour < rows_ ? row(table, colour)[j] : row(table, 0)[table.size - 1 - j]; }
+    Cell* row(const Table& table, int colour) {
+        return state_.cells.data() + table.start + static_cast<std::size_t>(colour) * table.size;
+    }
+    Cell at(const Table& table, int colour, Vertex j) {
+        return colour < rows_ ? row(table, colour)[j] : row(table, 0)[table.size - 1 - j];
+    }
     Cell clipped(Cost cost) const { return static_cast<Cell>(std::min(cost, static_cast<Cost>(none_))); }
 
     Table new_table(Vertex hub, Vertex size) {
@@ -129,7 +139,8 @@ class Tables {
         std::fill_n(row(table, 0), rows_ * table.size, none_);
         for (int colour = 0; colour < rows_; ++colour)
             for (Vertex parted = 0; hub.pin != 1 - colour && parted <= hub.loose_units; ++parted)
-                row(table, colour)[colour ? hub.units - parted : parted] = parted ? clipped(loose_[hub.loose_start + parted - 1]) : 0;
+                row(table, colour)[colour ? hub.units - parted : parted] =
+                    parted ? clipped(loose_[hub.loose_start + parted - 1]) : 0;
         return table;
     }
 
@@ -182,7 +193,9 @@ class Tables {
             const Cell rest = at(parent, above, demand.units - units);
             for (int colour : {first_colour, 1 - first_colour}) {
                 const Cell own = at(child, colour, units);
-                if (rest > demand.cut || static_cast<Cell>(own + (colour == above ? 0 : clipped(hub.cost))) != demand.cut - rest) continue;
+                if (rest > demand.cut ||
+                    static_cast<Cell>(own + (colour == above ? 0 : clipped(hub.cost))) != demand.cut - rest)
+                    continue;
                 hub.colour = static_cast<Colour>(colour);
                 demands[index] = {units, own};
                 demand = {demand.units - units, rest};
@@ -209,9 +222,12 @@ bool holds(Cost ceiling) {
 
 }  // namespace
 
-bool colour_by_table(Skeleton& skeleton, Cost ceiling, const Choose& choose, Random& random, Watch& watch, std::size_t most_cells) {
-    if (holds<std::uint16_t>(ceiling)) return Tables<std::uint16_t>(skeleton, ceiling, watch).solve(choose, random, most_cells);
-    if (holds<std::uint32_t>(ceiling)) return Tables<std::uint32_t>(skeleton, ceiling, watch).solve(choose, random, most_cells);
+bool colour_by_table(Skeleton& skeleton, Cost ceiling, const Choose& choose, Random& random, Watch& watch,
+                     std::size_t most_cells) {
+    if (holds<std::uint16_t>(ceiling))
+        return Tables<std::uint16_t>(skeleton, ceiling, watch).solve(choose, random, most_cells);
+    if (holds<std::uint32_t>(ceiling))
+        return Tables<std::uint32_t>(skeleton, ceiling, watch).solve(choose, random, most_cells);
     return Tables<std::uint64_t>(skeleton, ceiling, watch).solve(choose, random, most_cells);
 }
 

@@ -33,7 +33,8 @@ TwoWay two_way_lookup(const Rules& rules, Cost ceiling, std::int64_t work, std::
     constexpr std::size_t most_roots = 24;
     constexpr int most_flips = 12;
     Whole whole(rules);
-    if (!rules.equal_costs || !rules.pins.empty()) throw std::invalid_argument("the lookup needs equal costs and no pins");
+    if (!rules.equal_costs || !rules.pins.empty())
+        throw std::invalid_argument("the lookup needs equal costs and no pins");
     if (whole.window.low > whole.window.high) return {{}, ceiling + 1};
     if (whole.part.roots.size() > most_roots) return {};
     Random random(seed);

@@ -1,0 +1,50 @@
+"""Random mixes of every option, through the public interface, against every assignment."""
+
+import json
+
+import numpy as np
+import pytest
+from requests_by_hand import best_answer, exact, random_options, random_tree
+
+import treepart
+
+
+def check_request(seed, effort):
+    rng = np.random.default_rng(seed)
+    given = random_tree(rng, most=int(rng.choice([5, 6])))
+    options = random_options(rng, given)
+    tree = treepart.Tree.from_parents(**given)
+    result = treepart.partition(tree, **options, effort=effort, seed=seed)
+    context = f"{seed}: {given} {options} gave {result}"
+    report = treepart.verify(tree, result)
+    least, valid = best_answer(given, options, result.limits)
+    solvable = least is not None and least <= exact(options.get("max_cut", least))
+    if least is not None:
+        assert exact(result.lower_bound) <= least, context
+        assert not report.infeasibility_checked or not solvable, context
+    if result.assignment is None:
+        assert ";" in result.reason, context
+        assert (result.status == "infeasible" and not solvable) or (result.status, effort) == ("unknown", "fast"), context
+        return
+    assert solvable, context
+    assert tuple(result.assignment.tolist()) in valid, context
+    assert (result.status == "optimal") == (result.cut == result.lower_bound), context
+    if effort != "fast" and "max_cut" not in options:
+        assert (result.status, exact(result.cut)) == ("optimal", least), context
+    again = treepart.partition(tree, **options, effort="fast", initial=result)
+    assert again.cut <= result.cut, context
+
+
+@pytest.mark.parametrize(("effort", "seeds"), [("fast", range(400)), ("normal", range(400, 1400)), ("exact", range(1400, 1600))])
+def test_mixed_options_agree_with_brute_force(effort, seeds):
+    for seed in seeds:
+        check_request(seed, effort)
+
+
+def test_recorded_cases(corpus):
+    for line in (corpus / "cases.jsonl").read_text().splitlines():
+        case = json.loads(line)
+        tree = treepart.Tree.from_parents(case["parents"], case.get("weights"), case.get("costs"))
+        result = treepart.partition(tree, **case["options"])
+        assert (result.status, result.cut) == (case["status"], case["cut"]), case["name"]
+        treepart.verify(tree, result)

@@ -1,6 +1,6 @@
 """Time, cut and bound of each kind of connected request, on generated trees with log-normal weights.
 
-    python benchmarks/connected.py --vertices 1000000 --effort fast --only min-max
+python benchmarks/connected.py --vertices 1000000 --effort fast --only min-max
 """
 
 import argparse

@@ -82,7 +82,9 @@ class Enumeration:
         parted = (groups != groups[:, parents]) & (parents >= 0)
         pieces = np.stack([((groups == group) & (parted | (parents < 0))).sum(axis=1) for group in range(parts)], 1)
         shares = options.get("sizes") or options.get("fractions") or [1] * parts
-        valid = (pieces >= (np.array(shares) > 0)).all(axis=1) & ~parted[:, np.isinf(np.array(costs, float))].any(axis=1)
+        valid = (pieces >= (np.array(shares) > 0)).all(axis=1) & ~parted[:, np.isinf(np.array(costs, float))].any(
+            axis=1
+        )
         if options.get("connected"):
             valid &= (pieces <= 1).all(axis=1)
         self.groups = groups[valid]

@@ -52,9 +52,11 @@ def random_carving(rng, parents, weights):
     return costs, np.array(kinds), tags
 
 
-def carve(parents, weights, costs, kinds, tags, width=10**6, optimistic=False, work=2**62):
+def carve(parents, weights, costs, kinds, tags, ceiling=2**62, width=10**6, optimistic=False, work=2**62):
     allowed = np.full(len(parents), len(parents))
-    return _connected.carve(parents, weights, costs, kinds.ravel(), tags, allowed, width, optimistic, work, lambda: False)
+    return _connected.carve(
+        parents, weights, costs, kinds.ravel(), tags, allowed, ceiling, width, optimistic, work, lambda: False
+    )
 
 
 def check_pieces(parents, weights, costs, kinds, tags, tops, cost):
@@ -80,6 +82,9 @@ def test_carve_equals_its_twin_and_thinning_brackets_it():
             continue
         solved += 1
         check_pieces(*carving, tops, cost)
+        if carving[2].min() >= 0 and least > 0:
+            assert carve(*carving, ceiling=least)[1] == least
+            assert carve(*carving, ceiling=least - 1)[0] is None
         tops, cost, thinned, _, _ = carve(*carving, width=4)
         assert thinned or cost == least
         if tops is not None:

@@ -24,7 +24,9 @@ def check_request(seed, effort):
         assert not report.infeasibility_checked or not solvable, context
     if result.assignment is None:
         assert ";" in result.reason, context
-        assert (result.status == "infeasible" and not solvable) or (result.status, effort) == ("unknown", "fast"), context
+        assert (result.status == "infeasible" and not solvable) or (result.status, effort) == ("unknown", "fast"), (
+            context
+        )
         return
     assert solvable, context
     assert tuple(result.assignment.tolist()) in valid, context
@@ -35,7 +37,9 @@ def check_request(seed, effort):
     assert again.cut <= result.cut, context
 
 
-@pytest.mark.parametrize(("effort", "seeds"), [("fast", range(400)), ("normal", range(400, 1400)), ("exact", range(1400, 1600))])
+@pytest.mark.parametrize(
+    ("effort", "seeds"), [("fast", range(400)), ("normal", range(400, 1400)), ("exact", range(1400, 1600))]
+)
 def test_mixed_options_agree_with_brute_force(effort, seeds):
     for seed in seeds:
         check_request(seed, effort)

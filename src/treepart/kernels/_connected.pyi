@@ -13,6 +13,7 @@ def carve(
     kinds: Int64s,
     tags: Int32s,
     allowed: Int64s,
+    ceiling: int,
     width: int,
     optimistic: bool,
     work: int,

@@ -1,6 +1,6 @@
 """Connected requests in which the limits, or the number of groups, are part of the answer."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -198,23 +198,26 @@ class _Outcome:
         layout = self.layout
         tables = Tables.allowed_by(self.job.effort, layout, self.job.out_of_time)
         costs, stretch = self._tie_broken()
-        for attempt in tables.widening(costs, layout.kinds()):
+        for attempt in tables.widening(costs, layout.kinds(), lambda: self._ceiling(stretch)):
             if attempt.starts is not None:
                 self._offer(layout.groups(attempt.starts))
-            if attempt.exact:
-                self.bound, self.impossible = attempt.cost // stretch, attempt.starts is None
+            self._raise_bound(attempt.bound, stretch)
+            self.impossible = attempt.refutes
             if self._settled():
                 return
-        for groups in self._without_costs(tables):
-            self._offer(groups)
-        if not self._settled() and (bound := tables.bound(self.costs, layout.kinds())) is not None:
-            self.bound = max(self.bound, bound)
+        attempts = tables.widening(np.zeros_like(self.costs), layout.kinds())
+        while self.groups is None and (costless := next(attempts, None)):
+            self.impossible = costless.refutes
+            self._offer(None if costless.starts is None else layout.groups(costless.starts))
+        if not self._settled():
+            self._raise_bound(tables.bound(self.costs, layout.kinds(), self._ceiling(1)), 1)
 
-    def _without_costs(self, tables: Tables) -> Iterator[Int32s | None]:
-        attempts = tables.widening(np.zeros_like(self.costs), self.layout.kinds())
-        while self.groups is None and (attempt := next(attempts, None)):
-            self.impossible = attempt.exact and attempt.starts is None
-            yield None if attempt.starts is None else self.layout.groups(attempt.starts)
+    def _ceiling(self, stretch: int) -> int | None:
+        return None if self.cost is None else self.cost * stretch - 1
+
+    def _raise_bound(self, bound: int | None, stretch: int) -> None:
+        if bound is not None:
+            self.bound = max(self.bound, bound // stretch)
 
     def _tie_broken(self) -> tuple[Int64s, int]:
         """Costs under which an edge that is free to cut is still not cut for nothing, and their scale."""

@@ -15,9 +15,9 @@ nb::tuple cut_at_limit(Input<Vertex> parents, Input<Weight> weights, Weight limi
 
 // `kinds` holds low, high, least and most for each kind in turn.
 nb::tuple carve_forest(Input<Vertex> parents, Input<Weight> weights, Input<Cost> costs, Input<std::int64_t> kinds,
-                       Input<std::int32_t> tags, Input<std::int64_t> allowed, std::size_t width, bool optimistic,
-                       std::int64_t work, nb::handle should_stop) {
-    Carving carving{forest_of(parents, weights, costs), {}, view(tags), view(allowed)};
+                       Input<std::int32_t> tags, Input<std::int64_t> allowed, Cost ceiling, std::size_t width,
+                       bool optimistic, std::int64_t work, nb::handle should_stop) {
+    Carving carving{forest_of(parents, weights, costs), {}, view(tags), view(allowed), ceiling};
     for (std::size_t at = 0; at + 3 < kinds.size(); at += 4)
         carving.kinds.push_back({kinds(at), kinds(at + 1), kinds(at + 2), kinds(at + 3)});
     Watch watch = watch_of(should_stop);

@@ -95,7 +95,8 @@ class Carver {
         for (const State& state : std::span(fresh_).subspan(start, end - start))
             if (limits.low <= state.weight && state.weight <= limits.high && (!best || state.cost < best->cost))
                 best = &state;
-        if (best) fresh_.push_back({key, -1, best->trail, 0, best->cost + forest_.costs[v], trails_.piece(v, kind)});
+        if (best && best->cost + forest_.costs[v] <= carving_.ceiling)
+            fresh_.push_back({key, -1, best->trail, 0, best->cost + forest_.costs[v], trails_.piece(v, kind)});
     }
 
     void merge() {
@@ -113,7 +114,8 @@ class Carver {
             const State& a = states_[index];
             for (const State& b : others) {
                 const Key key = a.key + b.key;
-                if (a.weight + b.weight > room || (a.tag >= 0 && b.tag >= 0) || !tally_.within_counts(key)) continue;
+                if (a.weight + b.weight > room || a.cost + b.cost > carving_.ceiling) continue;
+                if ((a.tag >= 0 && b.tag >= 0) || !tally_.within_counts(key)) continue;
                 fresh_.push_back({key, std::max(a.tag, b.tag), a.trail, a.weight + b.weight, a.cost + b.cost, b.trail});
             }
             spend(2 * others.size());

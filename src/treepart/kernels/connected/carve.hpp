@@ -21,6 +21,7 @@ struct Carving {
     std::vector<Kind> kinds;
     View<std::int32_t> tags;     // the kind that a vertex's piece must be of, or -1; no piece holds two tagged vertices
     View<std::int64_t> allowed;  // no solution has more untagged pieces within the subtree of each vertex
+    Cost ceiling;                // dearer states are dropped, which is sound only if no cost is negative
 };
 
 struct Reach {

@@ -1,6 +1,7 @@
 """What runs when, for a known number of connected groups."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
 from treepart.solve.search import Search
+
+_LITTLE_PLAY = 4  # with no more groups to spare than this, counting them in the tables is cheap
 
 
 def run(search: Search, effort: str) -> None:
@@ -23,49 +26,51 @@ def run(search: Search, effort: str) -> None:
     alike = not len(costs) or costs.min() == costs.max()
     kind = "counting" if layout.size == search.instance.size else "search"
     search.raise_bound(greedy.cheapest_cut(layout.parents, layout.costs, needed), {"kind": kind})
-    _cut_greedily(search, layout, needed, alike)
+    play = _cut_greedily(search, layout, needed, alike)
     if not search.over:
-        _fill_tables(search, Tables.allowed_by(effort, layout, search.out_of_time), alike)
+        _fill_tables(search, Tables.allowed_by(effort, layout, search.out_of_time), alike, play)
 
 
-def _cut_greedily(search: Search, layout: Layout, needed: int, alike: bool) -> None:
+def _cut_greedily(search: Search, layout: Layout, needed: int, alike: bool) -> int:
+    """Returns how far the number of groups is from the fewest and the most that the limits allow."""
     parents, weights, parts = layout.parents, layout.weights, layout.parts
     floor, cap = int(layout.limits[:, 0].min()), int(layout.limits[:, 1].max())
     fewest = _connected.cut_under_cap(parents, weights, cap)[0]
     most = _connected.cut_above_floor(parents, weights, floor)[0] if floor else None
-    if len(fewest) > parts or (most is not None and len(most) < max(needed, 1)):
-        return search.rule_out(tolls.NO_PIECES)
-    if not layout.uniform:
+    play = min(parts - len(fewest), (layout.size if most is None else len(most)) - max(needed, 1))
+    if play < 0:
+        search.rule_out(tolls.NO_PIECES)
+    elif not layout.uniform:
         for groups in greedy.fit_unequal(layout):
             search.offer(groups)
-        return None
-    if alike and len(fewest) < parts:  # every answer costs the same, so give an even one
-        fewest = _connected.cut_under_cap(parents, weights, greedy.least_cap(parents, weights, parts))[0]
-    for tops in (fewest, most):
-        if tops is not None and not search.settled:
-            search.offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), parts)))
+    else:
+        if alike and len(fewest) < parts:  # every answer costs the same, so give an even one
+            fewest = _connected.cut_under_cap(parents, weights, greedy.least_cap(parents, weights, parts))[0]
+        for tops in (fewest, most):
+            if tops is not None and not search.settled:
+                search.offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), parts)))
+    return play
 
 
-def _fill_tables(search: Search, tables: Tables, alike: bool) -> None:
+def _fill_tables(search: Search, tables: Tables, alike: bool, play: int) -> None:
     layout = tables.layout
     kinds = layout.kinds()
-    attempts = tables.widening(layout.costs, kinds)
-    _take(search, layout, [next(attempts)])
-    if layout.uniform and not search.over:
-        tolls.steer(search, tables)
+    attempts = tables.widening(layout.costs, kinds, lambda: search.wanted)
     if search.groups is None and not alike:  # without costs the lists are far shorter
         _take(search, layout, tables.widening(np.zeros_like(layout.costs), kinds), until_found=True)
+    if alike or play <= _LITTLE_PLAY:
+        _take(search, layout, islice(attempts, 2))
+    if layout.uniform and not search.over:
+        tolls.steer(search, tables)
     _take(search, layout, attempts)
-    if not search.over and not alike and (bound := tables.bound(layout.costs, kinds)) is not None:
-        search.raise_bound(bound, {**search.certificate, "kind": "search"})
+    if not search.over and not alike:
+        tolls.raise_bound(search, tables.bound(layout.costs, kinds, search.wanted))
 
 
-def _take(search: Search, layout: Layout, attempts: Iterable[Attempt], *, until_found: bool = False) -> None:
-    pending = iter(attempts)
-    while not search.over and not (until_found and search.groups is not None) and (attempt := next(pending, None)):
+def _take(search: Search, layout: Layout, attempts: Iterator[Attempt], *, until_found: bool = False) -> None:
+    while not search.over and not (until_found and search.groups is not None) and (attempt := next(attempts, None)):
         if attempt.starts is not None:
             search.offer(layout.groups(attempt.starts, attempt.kinds))
-            if attempt.exact:
-                search.raise_bound(attempt.cost, {**search.certificate, "kind": "search"})
-        elif attempt.exact:
+        if attempt.refutes:
             search.rule_out(tolls.NO_PIECES)
+        tolls.raise_bound(search, attempt.bound)

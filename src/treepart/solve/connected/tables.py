@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,7 +15,9 @@ from treepart.solve.connected.layout import ANY_NUMBER, Layout
 WIDTHS = (16, 128, 1024, 8192, 65536)
 # The work that each effort may spend, and how much more for each vertex. A unit is about a nanosecond.
 _WORK = {"fast": (20_000_000, 2000), "normal": (1_000_000_000, 8000), "exact": (100_000_000_000, 100_000)}
-_UNLIMITED = 2**62
+_UNLIMITED = 2**63 - 1
+
+Ceiling: TypeAlias = Callable[[], int | None]  # the greatest cost that is still of interest
 
 
 class Attempt(NamedTuple):
@@ -24,8 +26,13 @@ class Attempt(NamedTuple):
     starts: Bools | None  # the top of each piece; None if nothing was found
     kinds: Int32s | None  # of each piece
     cost: int
-    exact: bool  # the cost is least, or if nothing was found, there is nothing
+    bound: int | None  # on the cost, if the run gave one
+    exact: bool  # nothing was lost: a longer run can find no better
     finished: bool
+
+    @property
+    def refutes(self) -> bool:
+        return self.exact and self.bound is None
 
 
 @dataclass(eq=False)
@@ -41,10 +48,17 @@ class Tables:
         base, for_each_vertex = _WORK[effort]
         return Tables(layout, base + for_each_vertex * layout.size, should_stop)
 
-    def attempt(self, costs: Int64s, kinds: Int64s, width: int, *, optimistic: bool = False) -> Attempt:
-        """The narrowest run is never cut short for lack of work, so that every effort gets an answer."""
+    def attempt(
+        self, costs: Int64s, kinds: Int64s, width: int, ceiling: int | None = None, *, optimistic: bool = False
+    ) -> Attempt:
+        """Look for the least cost, up to `ceiling`.
+
+        The narrowest run is never cut short for lack of work, so that every effort gets an answer.
+        """
         layout = self.layout
         counted = (kinds[:, 3] != ANY_NUMBER).all()
+        if costs.min() < 0:
+            ceiling = None
         tops, cost, thinned, finished, work = _connected.carve(
             layout.parents,
             layout.weights,
@@ -52,39 +66,41 @@ class Tables:
             kinds.ravel(),
             layout.tags,
             self._most_pieces_below if counted else np.full(layout.size, layout.size, dtype=np.int64),
+            _UNLIMITED if ceiling is None else ceiling,
             width,
             optimistic,
             _UNLIMITED if width == WIDTHS[0] and not optimistic else self.work,
             self.should_stop,
         )
         self.work -= work
+        exact, proves = finished and not thinned, finished and (optimistic or not thinned)
         if tops is None:
-            return Attempt(None, None, 0, finished and not thinned, finished)
-        return Attempt(tops >= 0, tops[tops >= 0], cost, not thinned, True)
+            return Attempt(None, None, 0, ceiling + 1 if proves and ceiling is not None else None, exact, finished)
+        return Attempt(tops >= 0, tops[tops >= 0], cost, cost if proves else None, exact, finished)
 
-    def widening(self, costs: Int64s, kinds: Int64s) -> Iterator[Attempt]:
-        """Attempts, up to the first exact one. A third of the work is kept back for `bound`."""
-        kept = self.work // 3
+    def widening(self, costs: Int64s, kinds: Int64s, ceiling: Ceiling = lambda: None) -> Iterator[Attempt]:
+        """Attempts, up to the first exact one. Half of the work is kept back for `bound`."""
         for width in WIDTHS:
+            kept = max(self.work, 0) // 2
             self.work -= kept
-            attempt = self.attempt(costs, kinds, width)
+            attempt = self.attempt(costs, kinds, width, ceiling())
             self.work += kept
             yield attempt
-            if attempt.exact or not attempt.finished or self.work <= kept:
+            if attempt.exact or not attempt.finished or self.work <= 0:
                 return
 
-    def bound(self, costs: Int64s, kinds: Int64s) -> int | None:
+    def bound(self, costs: Int64s, kinds: Int64s, ceiling: int | None) -> int | None:
         """A lower bound from merging states instead of dropping them, and from waiving the lower limits."""
-        relaxed, best = kinds * np.array([0, 1, 1, 1], dtype=np.int64), None
-        for width in WIDTHS:
+        relaxed, bounds = kinds * np.array([0, 1, 1, 1], dtype=np.int64), []
+        for width in WIDTHS[1:]:
             if self.work <= 0:
                 break
-            attempt = self.attempt(costs, relaxed, width, optimistic=True)
-            if attempt.starts is not None:
-                best = attempt.cost if best is None else max(best, attempt.cost)
+            attempt = self.attempt(costs, relaxed, width, ceiling, optimistic=True)
+            if attempt.bound is not None:
+                bounds.append(attempt.bound)
             if attempt.starts is None or attempt.exact:
                 break
-        return best
+        return max(bounds, default=None)
 
     @cached_property
     def _most_pieces_below(self) -> Int64s:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from treepart.arrays import Bools, Int64s
+from treepart.arrays import Int64s
 from treepart.solve.connected.greedy import resized
 from treepart.solve.connected.tables import WIDTHS, Attempt, Tables
 from treepart.solve.search import Search
 
 NO_PIECES = "no connected groups fit the limits"
 _MOST_TOLLS = 30
+_LEAST_TOLLS = 6  # tried whatever work is left
 
 
 class _Cut(NamedTuple):
@@ -22,10 +23,15 @@ class _Cut(NamedTuple):
     cost: int
 
 
+def raise_bound(search: Search, bound: int | None) -> None:
+    if bound is not None:
+        search.raise_bound(bound, {**search.certificate, "kind": "search"})
+
+
 def steer(search: Search, tables: Tables) -> None:
-    """Improve `search`, whose layout must be uniform, with up to half of the work that is left."""
-    tables.work //= 2
-    own = replace(tables)
+    """Improve `search`, whose layout must be uniform, with up to three quarters of the work that is left."""
+    own = replace(tables, work=tables.work * 3 // 4)
+    tables.work -= own.work
     _Steering(search, own).run()
     tables.work += max(own.work, 0)
 
@@ -36,75 +42,81 @@ class _Steering:
         self.kinds = self.layout.kinds(counted=False)
         self.edges = (~self.layout.roots).astype(np.int64)
         self.wanted = self.layout.parts - self.layout.trees
-        self.width = WIDTHS[0]
+        self.toll = 0
+        self.exact = False  # whether the last attempt was
+        self.few: _Cut | None = None  # the latest cuts of too few edges and of too many
+        self.many: _Cut | None = None
 
     def run(self) -> None:
-        toll = 0
-        first = self._try_toll(toll)
-        if first is None or first.edges == self.wanted or self.search.over:
-            return self._bound_at(toll)
-        far = self._extreme(1 if first.edges > self.wanted else -1)
-        if far is None:
-            return None
-        few, many = sorted([first, far])
+        if not self._try_toll(WIDTHS[0]):
+            return
+        if (self.few is None) != (self.many is None) and not self.search.over:
+            self._try_extreme(1 if self.few is None else -1)
+        self._converge(WIDTHS[0])
+        for width in WIDTHS[1:]:
+            kept = self.tables.work // 2  # for the bound
+            self.tables.work -= kept
+            going = not self.exact and self._may_go_on() and self._try_toll(width) and self._converge(width)
+            self.tables.work += kept
+            if not going:
+                break
+        if not self.exact and not self.search.over:
+            self._raise_bound(self.tables.bound(self._tolled(), self.kinds, self._ceiling()))
+
+    def _may_go_on(self) -> bool:
+        return self.tables.work > 0 and not self.search.over
+
+    def _converge(self, width: int) -> bool:
+        """The toll at which `few` and `many` tie either finds a cut between them or is the best there is."""
         highest = 2**61 // self.layout.size  # keeps every tolled total within 64 bits
-        tried = {toll}
-        while len(tried) <= _MOST_TOLLS and self.tables.work > 0 and not self.search.over:
-            # The toll at which the two cuts tie either finds a cut between them or is the best there is.
-            tie = (few.cost - many.cost) // (many.edges - few.edges)
+        tried = {self.toll}
+        while self.few and self.many and self.few.edges < self.many.edges and len(tried) <= _MOST_TOLLS:
+            owed = width == WIDTHS[0] and len(tried) <= _LEAST_TOLLS and not self.search.over
+            tie = (self.few.cost - self.many.cost) // (self.many.edges - self.few.edges)
             untried = {min(max(tie + step, -highest), highest) for step in (0, 1)} - tried
-            if not untried:
+            if not untried or not (owed or self._may_go_on()):
                 break
-            tried.add(toll := min(untried))
-            cut = self._try_toll(toll)
-            if cut is None or cut.edges == self.wanted:
-                break
-            few, many = (cut, many) if cut.edges < self.wanted else (few, cut)
-        return self._bound_at(toll)
+            self.toll = min(untried)
+            tried.add(self.toll)
+            if not self._try_toll(width):
+                return False
+        return True
 
-    def _tolled(self, toll: int) -> Int64s:
-        return self.layout.costs + toll * self.edges
+    def _tolled(self) -> Int64s:
+        return self.layout.costs + self.toll * self.edges
 
-    def _attempt(self, costs: Int64s) -> Attempt:
-        attempt = self.tables.attempt(costs, self.kinds, self.width)
-        if not attempt.exact and self.width == WIDTHS[0] and self.tables.work > 0:
-            wider = self.tables.attempt(costs, self.kinds, WIDTHS[1])
-            if wider.finished:
-                self.width, attempt = WIDTHS[1], wider
-        if attempt.starts is None and attempt.exact:
-            self.search.rule_out(NO_PIECES)
-        return attempt
+    def _ceiling(self) -> int | None:
+        """The tolled cost of the best partition, which no cut of interest exceeds."""
+        return None if self.search.cut is None else self.search.cut + self.toll * self.wanted
 
-    def _try_toll(self, toll: int) -> _Cut | None:
-        attempt = self._attempt(self._tolled(toll))
-        if attempt.starts is None:
-            return None
-        if attempt.exact:
-            self._raise_bound(attempt.cost, toll)
-        return self._offer(attempt.starts)
+    def _try_toll(self, width: int) -> bool:
+        attempt = self.tables.attempt(self._tolled(), self.kinds, width, self._ceiling())
+        self.exact = attempt.exact
+        self._raise_bound(attempt.bound)
+        self._take(attempt)
+        return attempt.finished
 
-    def _extreme(self, sign: int) -> _Cut | None:
-        """The cut of the fewest edges (1) or the most (-1), unless even that does not reach the wanted number."""
-        attempt = self._attempt(sign * self.edges)
-        if attempt.starts is None:
-            return None
-        cut = self._offer(attempt.starts)
-        if sign * cut.edges <= sign * self.wanted:
-            return cut
-        if attempt.exact:
-            count = cut.edges + self.layout.trees
+    def _try_extreme(self, sign: int) -> None:
+        """Find the cut of the fewest edges (1) or of the most (-1), which may still not reach the wanted number."""
+        attempt = self.tables.attempt(sign * self.edges, self.kinds, WIDTHS[0])
+        self._take(attempt)
+        if attempt.bound is not None and attempt.bound > sign * self.wanted:
+            count = abs(attempt.bound) + self.layout.trees
             self.search.rule_out(
                 f"the limits allow no {'fewer' if sign > 0 else 'more'} than {count:,} connected groups"
             )
-        return None
 
-    def _offer(self, starts: Bools) -> _Cut:
+    def _take(self, attempt: Attempt) -> None:
+        if attempt.refutes:
+            self.search.rule_out(NO_PIECES)
+        if (starts := attempt.starts) is None:
+            return
         self.search.offer(self.layout.groups(resized(self.layout, starts, self.layout.parts)))
-        return _Cut(int(np.count_nonzero(starts)) - self.layout.trees, int(self.layout.costs[starts].sum()))
+        cut = _Cut(int(np.count_nonzero(starts)) - self.layout.trees, int(self.layout.costs[starts].sum()))
+        if cut.edges <= self.wanted:
+            self.few = cut
+        if cut.edges >= self.wanted:
+            self.many = cut
 
-    def _bound_at(self, toll: int) -> None:
-        if not self.search.over and (least := self.tables.bound(self._tolled(toll), self.kinds)) is not None:
-            self._raise_bound(least, toll)
-
-    def _raise_bound(self, least: int, toll: int) -> None:
-        self.search.raise_bound(least - toll * self.wanted, {**self.search.certificate, "kind": "search"})
+    def _raise_bound(self, least: int | None) -> None:
+        raise_bound(self.search, None if least is None else least - self.toll * self.wanted)

@@ -70,7 +70,7 @@ def _to_text(data: bytes, encoding: str | None, notes: list[str]) -> str:
         notes.append(f"line {line} has bytes that are not UTF-8, which were read as Windows-1252")
         return re.sub("[\udc80-\udcff]", lambda byte: _WESTERN[ord(byte[0]) - 0xDC00], mixed)
     notes.append(f"line {line} is not UTF-8, so the file was read as Windows-1252; --encoding names another code page")
-    return codecs.charmap_decode(data.removeprefix(codecs.BOM_UTF8), "strict", _WESTERN)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(data.removeprefix(codecs.BOM_UTF8), "strict", _WESTERN)[0]
 
 
 def _wide(data: bytes) -> str | None:

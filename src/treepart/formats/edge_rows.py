@@ -28,7 +28,7 @@ def from_edge_rows(table: Table, roles: Roles, document: Document, *, directed: 
     names = ends.take(firsts)
     pairs, labels = numbers.reshape(-1, 2), names.strings()
     absent = _absent_ends(pairs, names, labels, document.notes)
-    whole = ~absent[pairs].any(axis=1)
+    whole = ~(absent[pairs[:, 0]] | absent[pairs[:, 1]])
     if not whole.all():
         _refuse_half_rows(table, roles, np.flatnonzero(~whole), document, directed)
         if not directed and absent[pairs[:, 1]].any() and not absent[pairs[:, 0]].any():

@@ -11,7 +11,8 @@ from treepart.formats.model import Document, Parsed, shown
 # A closing bracket, or a key with its value, or else whatever is in the way.
 _STEP = re.compile(
     r"""(?:\s++|\#.*+)*+(?:(?P<close>\])|(?P<key>[^\W\d][\w.-]*+)(?:\s++|\#.*+)*+"""
-    r"""(?:(?P<open>\[)|"(?P<string>(?:[^"\\]++|\\"(?![ \t]*(?:\]|$))|\\)*+)"|(?P<word>[^\s\[\]"]++))|(?P<stray>\S+)|\Z)""",
+    r"""(?:(?P<open>\[)|"(?P<string>(?:[^"\\]++|\\"(?![ \t]*(?:\]|$))|\\)*+)"|(?P<word>[^\s\[\]"]++))"""
+    r"|(?P<stray>\S+)|\Z)",
     re.MULTILINE,
 )
 

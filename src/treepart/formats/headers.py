@@ -69,8 +69,8 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
                 return at, plain.index(other)
     for at, name in enumerate(plain):
         match = _NUMBERED_END.fullmatch(name)
-        other = match[1] + {"1": "2", "a": "b"}[match[2]] if match else "v" if name == "u" else None
-        if other is not None and other in plain:
+        other = match[1] + {"1": "2", "a": "b"}[match[2]] if match else "v"
+        if (match or name == "u") and other in plain:
             return at, plain.index(other)
     return None
 

@@ -20,7 +20,9 @@ _DATE = (
     r"(?:[0-9]{4}-[0-9-]{5}[ T][0-9:.]+(?: [-+][0-9]{4})?|\S+ +\S+ +(?:[0-9]+:[0-9:]+(?: [0-9]{4}(?= \S))?|[0-9]{4}))"
 )
 _FORMS = {
-    "git ls-tree": re.compile(r"[0-7]{6} (?:blob|tree|commit) [0-9a-f]+(?: +(?P<size>[0-9]{1,19}|-))?\s+(?P<path>.+)"),
+    "git ls-tree": re.compile(
+        r"[0-7]{6} (?:blob|tree|commit) [0-9a-f]+(?: +(?:(?P<size>[0-9]{1,19})|-|BAD))?\s+(?P<path>.+)"
+    ),
     "long": re.compile(
         rf" *(?:[0-9]+ +[0-9]+ +)?(?P<type>[-dlhbcpsD])[-rwxsStT]{{9}}\S?\s+(?:\S+\s+){{1,3}}?"
         rf"(?:(?P<size>{_SIZE})|[0-9]+, +[0-9]+) +{_DATE} (?P<path>.+)"
@@ -133,7 +135,7 @@ def _parsed(found: Hierarchy, notes: list[str]) -> Parsed:
 
 
 def _sizes(found: Hierarchy, texts: list[str], place: Place, notes: list[str], may_be_totals: bool) -> Numbers:
-    amounts = [0 if text == "-" else int(text) if text.isdecimal() else _in_bytes(text) for text in texts]
+    amounts = [int(text) if text.isdecimal() else _in_bytes(text) for text in texts]
     if max(amounts) > MAX_TOTAL:
         raise InputError(f"{place(amounts.index(max(amounts)))}: the size overflows the limit of 2^62")
     sizes = found.spread(np.array(amounts, dtype=np.int64))

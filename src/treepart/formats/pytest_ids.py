@@ -49,7 +49,8 @@ def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parse
 
 
 def _from_list(document: Document) -> Parsed:
-    ids, times, lines = [], [], []
+    ids: list[str] = []
+    times, lines = [], []
     for number, line in enumerate(document.text.split("\n"), 1):
         if ids and re.match(r"=+ .* =+$", line):
             break  # warnings and failures follow, and name tests again

@@ -12,6 +12,10 @@ class Exit(IntEnum):
     BROKEN_PIPE = 141
 
 
+def exit_for(status: str) -> Exit:
+    return {"infeasible": Exit.REFUTED, "unknown": Exit.UNKNOWN}.get(status, Exit.OK)
+
+
 def explain(error: BaseException) -> str:
     """The cause of `error` in one line."""
     if isinstance(error, MemoryError):

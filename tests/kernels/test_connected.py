@@ -3,6 +3,7 @@ import pytest
 from brute import preorder_forest
 from twins import connected as twin
 
+from treepart.arrays import totals_by
 from treepart.kernels import _connected, _shape
 
 
@@ -39,6 +40,24 @@ def test_span_pins_equals_its_twin():
         assert (owners.tolist() if stuck < 0 else None) == twin.span_pins(parents.tolist(), pins.tolist())
 
 
+@pytest.mark.parametrize("scale", [1, 2**50 + 1])
+def test_slopes_equal_their_twin_and_bracket_the_least_cost(scale):
+    for rng, parents, weights in forests(300):
+        costs = np.where(parents < 0, 0, rng.integers(rng.choice([-3, 0, 1]), 30, len(parents))) * scale
+        weights *= scale
+        cap = int(rng.integers(weights.max(), weights.max() + weights.sum() // 2 + 1))
+        lists = (parents.tolist(), weights.tolist(), costs.tolist())
+        bound = _connected.shed_by_slopes(parents, weights, costs, cap, True)[1]
+        tops, cost, _ = _connected.shed_by_slopes(parents, weights, costs, cap, False)
+        assert (bound, cost) == (twin.shed_by_slopes(*lists, cap, True), twin.shed_by_slopes(*lists, cap, False))
+        pieces = _shape.number_pieces(parents, np.isin(np.arange(len(parents)), tops))
+        assert totals_by(pieces, weights, len(tops)).max() <= cap
+        assert costs[tops].sum() == cost
+        assert (
+            bound <= carve(parents, weights, costs, np.array([[0, cap, 0, -1]]), np.full_like(parents, -1))[1] <= cost
+        )
+
+
 def random_carving(rng, parents, weights):
     size, total = len(parents), int(weights.sum())
     costs = np.where(parents < 0, 0, rng.integers(rng.choice([-3, 0, 1]), rng.choice([2, 30]), size))
@@ -52,11 +71,9 @@ def random_carving(rng, parents, weights):
     return costs, np.array(kinds), tags
 
 
-def carve(parents, weights, costs, kinds, tags, ceiling=2**62, width=10**6, optimistic=False, work=2**62):
+def carve(parents, weights, costs, kinds, tags, ceiling=2**62, width=10**6, work=2**62):
     allowed = np.full(len(parents), len(parents))
-    return _connected.carve(
-        parents, weights, costs, kinds.ravel(), tags, allowed, ceiling, width, optimistic, work, lambda: False
-    )
+    return _connected.carve(parents, weights, costs, kinds.ravel(), tags, allowed, ceiling, width, work, lambda: False)
 
 
 def check_pieces(parents, weights, costs, kinds, tags, tops, cost):
@@ -71,7 +88,7 @@ def check_pieces(parents, weights, costs, kinds, tags, tops, cost):
     assert ((kinds[:, 2] <= counts) & ((counts <= kinds[:, 3]) | (kinds[:, 3] < 0))).all()
 
 
-def test_carve_equals_its_twin_and_thinning_brackets_it():
+def test_carve_equals_its_twin_and_stays_valid_when_thinned():
     solved = 0
     for rng, parents, weights in forests(500, most=13):
         carving = (parents, weights, *random_carving(rng, parents, weights))
@@ -89,9 +106,6 @@ def test_carve_equals_its_twin_and_thinning_brackets_it():
         assert thinned or cost == least
         if tops is not None:
             check_pieces(*carving, tops, cost)
-        tops, cost, _, _, _ = carve(*carving[:3], carving[3] * [0, 1, 1, 1], carving[4], width=2, optimistic=True)
-        assert tops is not None
-        assert cost <= least
     assert solved > 150
 
 

@@ -1,6 +1,7 @@
 """Plain Python twins of the kernels in `kernels/connected`."""
 
 from collections import Counter
+from fractions import Fraction
 
 
 def _children(parents):
@@ -75,6 +76,34 @@ def span_pins(parents, pins):
                 return None
             owners[vertex] = group
     return owners
+
+
+def shed_by_slopes(parents, weights, costs, cap, fractional):
+    """The cost. A step is (slope, -top, cost, weight), and the steps of a subtree are the edges of a convex hull."""
+    children, weight, steps, paid = _children(parents), {}, {}, 0
+
+    def step(top, cost, shed):
+        return Fraction(cost, shed), -top, cost, shed
+
+    for vertex in reversed(range(len(parents))):
+        hull = sorted(one for child in children[vertex] for one in steps[child])
+        heavy = weights[vertex] + sum(weight[child] for child in children[vertex])
+        while heavy > cap:
+            _, top, cost, shed = hull.pop(0)
+            part = min(shed, heavy - cap) if fractional else shed
+            heavy, paid = heavy - part, paid + cost * part // shed
+            if part < shed:
+                hull.insert(0, step(-top, cost * (shed - part) // shed, shed - part))
+        if costs[vertex] < 0:
+            hull, heavy, paid = [], 0, paid + costs[vertex]
+        while heavy:
+            cost, shed = costs[vertex] - sum(one[2] for one in hull), heavy - sum(one[3] for one in hull)
+            if not hull or (cost > 0 and hull[-1][0] * shed <= cost):
+                hull += [step(vertex, cost, shed)] if shed else []
+                break
+            hull.pop()
+        weight[vertex], steps[vertex] = heavy, hull
+    return paid
 
 
 def carve(parents, weights, costs, kinds, tags):

@@ -11,7 +11,8 @@ from treepart.problem import Problem
 from treepart.solve import limits, obstacles
 from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
-from treepart.solve.connected.tables import Tables
+from treepart.solve.connected.tables import Attempt, Tables
+from treepart.solve.counting import cheapest_cut
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
 from treepart.solve.search import Search
@@ -184,7 +185,7 @@ class _Outcome:
         most = _connected.cut_above_floor(layout.parents, layout.weights, floor)[0]
         if self.costs is layout.costs:
             tops = _connected.cut_under_cap(layout.parents, layout.weights, cap)[0]
-            self.bound = greedy.cheapest_cut(layout.parents, layout.costs, max(len(tops), layout.parts))
+            self.bound = cheapest_cut(layout.parents, layout.costs, max(len(tops), layout.parts))
         else:
             tops = most
             self.bound = layout.trees - len(most)
@@ -198,26 +199,24 @@ class _Outcome:
         layout = self.layout
         tables = Tables.allowed_by(self.job.effort, layout, self.job.out_of_time)
         costs, stretch = self._tie_broken()
-        for attempt in tables.widening(costs, layout.kinds(), lambda: self._ceiling(stretch)):
-            if attempt.starts is not None:
-                self._offer(layout.groups(attempt.starts))
-            self._raise_bound(attempt.bound, stretch)
-            self.impossible = attempt.refutes
-            if self._settled():
-                return
-        attempts = tables.widening(np.zeros_like(self.costs), layout.kinds())
-        while self.groups is None and (costless := next(attempts, None)):
-            self.impossible = costless.refutes
-            self._offer(None if costless.starts is None else layout.groups(costless.starts))
-        if not self._settled():
-            self._raise_bound(tables.bound(self.costs, layout.kinds(), self._ceiling(1)), 1)
+        attempts = tables.widening(
+            costs, layout.kinds(), lambda: None if self.cost is None else self.cost * stretch - 1
+        )
+        self._take(next(attempts), stretch)
+        if not self._settled() and not self.job.out_of_time():
+            self._take(tables.by_slopes(self.costs))
+        costless = tables.widening(np.zeros_like(costs), layout.kinds())
+        while self.groups is None and not self.impossible and (attempt := next(costless, None)):
+            self._take(attempt._replace(bound=None if attempt.refutes else self.bound))
+        while not self._settled() and (attempt := next(attempts, None)):
+            self._take(attempt, stretch)
 
-    def _ceiling(self, stretch: int) -> int | None:
-        return None if self.cost is None else self.cost * stretch - 1
-
-    def _raise_bound(self, bound: int | None, stretch: int) -> None:
-        if bound is not None:
-            self.bound = max(self.bound, bound // stretch)
+    def _take(self, attempt: Attempt, stretch: int = 1) -> None:
+        if attempt.starts is not None:
+            self._offer(self.layout.groups(attempt.starts))
+        if attempt.bound is not None:
+            self.bound = max(self.bound, attempt.bound // stretch)
+        self.impossible = attempt.refutes
 
     def _tie_broken(self) -> tuple[Int64s, int]:
         """Costs under which an edge that is free to cut is still not cut for nothing, and their scale."""

@@ -8,7 +8,7 @@ from treepart.arrays import Int32s, Int64s, totals_by
 from treepart.kernels import _packing, _shape
 from treepart.problem import MAX_GROUPS, Problem
 from treepart.solve import limits, obstacles
-from treepart.solve.connected.greedy import cheapest_cut
+from treepart.solve.counting import cheapest_cut
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
 from treepart.solve.request import check_group_count

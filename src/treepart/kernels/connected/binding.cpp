@@ -1,6 +1,7 @@
 #include "common/python.hpp"
 #include "connected/carve.hpp"
 #include "connected/greedy.hpp"
+#include "connected/slopes.hpp"
 
 using namespace treepart;
 
@@ -16,12 +17,12 @@ nb::tuple cut_at_limit(Input<Vertex> parents, Input<Weight> weights, Weight limi
 // `kinds` holds low, high, least and most for each kind in turn.
 nb::tuple carve_forest(Input<Vertex> parents, Input<Weight> weights, Input<Cost> costs, Input<std::int64_t> kinds,
                        Input<std::int32_t> tags, Input<std::int64_t> allowed, Cost ceiling, std::size_t width,
-                       bool optimistic, std::int64_t work, nb::handle should_stop) {
+                       std::int64_t work, nb::handle should_stop) {
     Carving carving{forest_of(parents, weights, costs), {}, view(tags), view(allowed), ceiling};
     for (std::size_t at = 0; at + 3 < kinds.size(); at += 4)
         carving.kinds.push_back({kinds(at), kinds(at + 1), kinds(at + 2), kinds(at + 3)});
     Watch watch = watch_of(should_stop);
-    Carved carved = without_gil([&] { return carve(carving, {width, optimistic, work}, watch); });
+    Carved carved = without_gil([&] { return carve(carving, {width, work}, watch); });
     const nb::object found = carved.found ? nb::cast(to_numpy(std::move(carved.kinds))) : nb::none();
     return nb::make_tuple(found, carved.cost, carved.thinned, carved.finished, watch.work());
 }
@@ -41,5 +42,12 @@ NB_MODULE(_connected, module) {
         Spans spans = without_gil([&] { return span_pins(view(parents), view(pins)); });
         return nb::make_tuple(to_numpy(std::move(spans.owners)), spans.stuck, spans.crossed);
     });
+    module.def("shed_by_slopes",
+               [](Input<Vertex> parents, Input<Weight> weights, Input<Cost> costs, Weight cap, bool fractional) {
+                   const Forest forest = forest_of(parents, weights, costs);
+                   Watch watch = watch_of();
+                   Shed shed = without_gil([&] { return shed_by_slopes(forest, cap, fractional, watch); });
+                   return nb::make_tuple(to_numpy(std::move(shed.tops)), shed.cost, watch.work());
+               });
     module.def("carve", carve_forest);
 }

@@ -21,7 +21,7 @@ class Carver {
           watch_(watch),
           total_(std::accumulate(forest_.weights.begin(), forest_.weights.end(), Weight{0})),
           tally_(carving, total_),
-          sieve_(carving, tally_, reach, total_) {
+          sieve_(carving, tally_, reach.width, total_) {
         for (const Kind& kind : carving.kinds) cap_ = std::max(cap_, kind.high);
     }
 

@@ -26,7 +26,6 @@ struct Carving {
 
 struct Reach {
     std::size_t width;  // longer lists are thinned to this many states
-    bool optimistic;    // thin by merging states, so that the cost is a lower bound; every `low` must be 0
     std::int64_t work;
 };
 

@@ -6,8 +6,8 @@
 
 namespace treepart {
 
-Sieve::Sieve(const Carving& carving, const Tally& tally, const Reach& reach, Weight total)
-    : kinds_(carving.kinds), tally_(tally), reach_(reach), total_(total), narrowest_(total) {
+Sieve::Sieve(const Carving& carving, const Tally& tally, std::size_t width, Weight total)
+    : kinds_(carving.kinds), tally_(tally), width_(width), total_(total), narrowest_(total) {
     for (const Kind& kind : kinds_) {
         highest_low_ = std::max(highest_low_, kind.low);
         if (kind.low > 0) narrowest_ = std::min(narrowest_, kind.high - kind.low);
@@ -45,7 +45,7 @@ void Sieve::sift(std::vector<State>& states, const Scope& scope) {
         if (run.size > 0) runs_.push_back(run);
     }
     states.resize(kept);
-    if (kept > reach_.width) thin(states);
+    if (kept > width_) thin(states);
 }
 
 // A state is needless beside a lighter one, no dearer, that already meets every lower limit. It is also needless
@@ -89,8 +89,8 @@ std::size_t Sieve::keep_heavier_or_cheaper(std::span<State> run) const {
 
 void Sieve::thin(std::vector<State>& states) {
     thinned_ = true;
-    const std::size_t most_runs = std::max<std::size_t>(reach_.width / 2, 1);
-    if (!reach_.optimistic && runs_.size() > most_runs) {
+    const std::size_t most_runs = std::max<std::size_t>(width_ / 2, 1);
+    if (runs_.size() > most_runs) {
         std::stable_sort(runs_.begin(), runs_.end(), [](const Run& a, const Run& b) { return a.drift < b.drift; });
         runs_.resize(most_runs);
         std::sort(runs_.begin(), runs_.end(), [](const Run& a, const Run& b) { return a.start < b.start; });
@@ -101,8 +101,8 @@ void Sieve::thin(std::vector<State>& states) {
         return left;
     };
     std::size_t quota = 2;
-    for (std::size_t step = std::bit_floor(reach_.width); step > 0; step /= 2)
-        if (left_by(quota + step) <= reach_.width) quota += step;
+    for (std::size_t step = std::bit_floor(width_); step > 0; step /= 2)
+        if (left_by(quota + step) <= width_) quota += step;
     State* out = states.data();
     for (const Run& run : runs_) out = thin_run({states.data() + run.start, run.size}, std::min(quota, run.size), out);
     states.resize(static_cast<std::size_t>(out - states.data()));
@@ -117,7 +117,6 @@ State* Sieve::thin_run(std::span<const State> run, std::size_t quota, State* out
         State best = run[last];
         for (std::size_t state = first; state < last; ++state)
             if (run[state].cost < best.cost) best = run[state];
-        if (reach_.optimistic) best.weight = run[first].weight;
         *out++ = best;
     }
     return out;

@@ -27,7 +27,7 @@ struct Scope {
 
 class Sieve {
   public:
-    Sieve(const Carving& carving, const Tally& tally, const Reach& reach, Weight total);
+    Sieve(const Carving& carving, const Tally& tally, std::size_t width, Weight total);
 
     // Sorts by key, tag and weight, and drops states that lead nowhere or that others make needless. If more than
     // the width are left, it drops more, and `thinned` becomes true.
@@ -48,7 +48,7 @@ class Sieve {
 
     const std::vector<Kind>& kinds_;
     const Tally& tally_;
-    Reach reach_;
+    std::size_t width_;
     Weight total_;
     Weight highest_low_ = 0;
     Weight narrowest_;  // the least high - low of a kind with a lower limit

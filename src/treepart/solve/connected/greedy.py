@@ -35,13 +35,6 @@ def greatest_floor(parents: Int32s, weights: Int64s, parts: int) -> int:
     return low
 
 
-def cheapest_cut(parents: Int32s, costs: Int64s, pieces: int) -> int:
-    """The least cost of cutting a forest into so many pieces of any weight."""
-    edges = costs[parents >= 0]
-    cuts = min(pieces - (len(parents) - len(edges)), len(edges))
-    return int(np.partition(edges, cuts - 1)[:cuts].sum()) if cuts > 0 else 0
-
-
 def starts_at(layout: Layout, tops: Int32s) -> Bools:
     starts = np.zeros(layout.size, dtype=np.bool_)
     starts[tops] = True

@@ -9,6 +9,7 @@ from treepart.kernels import _connected
 from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
+from treepart.solve.counting import cheapest_cut
 from treepart.solve.search import Search
 
 _LITTLE_PLAY = 4  # with no more groups to spare than this, counting them in the tables is cheap
@@ -25,7 +26,7 @@ def run(search: Search, effort: str) -> None:
     costs = layout.costs[~layout.roots]
     alike = not len(costs) or costs.min() == costs.max()
     kind = "counting" if layout.size == search.instance.size else "search"
-    search.raise_bound(greedy.cheapest_cut(layout.parents, layout.costs, needed), {"kind": kind})
+    search.raise_bound(cheapest_cut(layout.parents, layout.costs, needed), {"kind": kind})
     play = _cut_greedily(search, layout, needed, alike)
     if not search.over:
         _fill_tables(search, Tables.allowed_by(effort, layout, search.out_of_time), alike, play)
@@ -62,9 +63,9 @@ def _fill_tables(search: Search, tables: Tables, alike: bool, play: int) -> None
         _take(search, layout, islice(attempts, 2))
     if layout.uniform and not search.over:
         tolls.steer(search, tables)
+    elif not search.over and not alike:
+        tolls.raise_bound(search, tables.by_slopes(layout.costs).bound)
     _take(search, layout, attempts)
-    if not search.over and not alike:
-        tolls.raise_bound(search, tables.bound(layout.costs, kinds, search.wanted))
 
 
 def _take(search: Search, layout: Layout, attempts: Iterator[Attempt], *, until_found: bool = False) -> None:

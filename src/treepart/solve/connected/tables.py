@@ -48,9 +48,7 @@ class Tables:
         base, for_each_vertex = _WORK[effort]
         return Tables(layout, base + for_each_vertex * layout.size, should_stop)
 
-    def attempt(
-        self, costs: Int64s, kinds: Int64s, width: int, ceiling: int | None = None, *, optimistic: bool = False
-    ) -> Attempt:
+    def attempt(self, costs: Int64s, kinds: Int64s, width: int, ceiling: int | None = None) -> Attempt:
         """Look for the least cost, up to `ceiling`.
 
         The narrowest run is never cut short for lack of work, so that every effort gets an answer.
@@ -68,39 +66,36 @@ class Tables:
             self._most_pieces_below if counted else np.full(layout.size, layout.size, dtype=np.int64),
             _UNLIMITED if ceiling is None else ceiling,
             width,
-            optimistic,
-            _UNLIMITED if width == WIDTHS[0] and not optimistic else self.work,
+            _UNLIMITED if width == WIDTHS[0] else self.work,
             self.should_stop,
         )
         self.work -= work
-        exact, proves = finished and not thinned, finished and (optimistic or not thinned)
+        exact = finished and not thinned
         if tops is None:
-            return Attempt(None, None, 0, ceiling + 1 if proves and ceiling is not None else None, exact, finished)
-        return Attempt(tops >= 0, tops[tops >= 0], cost, cost if proves else None, exact, finished)
+            return Attempt(None, None, 0, ceiling + 1 if exact and ceiling is not None else None, exact, finished)
+        return Attempt(tops >= 0, tops[tops >= 0], cost, cost if exact else None, exact, finished)
 
     def widening(self, costs: Int64s, kinds: Int64s, ceiling: Ceiling = lambda: None) -> Iterator[Attempt]:
-        """Attempts, up to the first exact one. Half of the work is kept back for `bound`."""
+        """Attempts, up to the first exact one."""
         for width in WIDTHS:
-            kept = max(self.work, 0) // 2
-            self.work -= kept
+            if width > WIDTHS[0] and self.work <= 0:
+                return
             attempt = self.attempt(costs, kinds, width, ceiling())
-            self.work += kept
             yield attempt
-            if attempt.exact or not attempt.finished or self.work <= 0:
+            if attempt.exact or not attempt.finished:
                 return
 
-    def bound(self, costs: Int64s, kinds: Int64s, ceiling: int | None) -> int | None:
-        """A lower bound from merging states instead of dropping them, and from waiving the lower limits."""
-        relaxed, bounds = kinds * np.array([0, 1, 1, 1], dtype=np.int64), []
-        for width in WIDTHS[1:]:
-            if self.work <= 0:
-                break
-            attempt = self.attempt(costs, relaxed, width, ceiling, optimistic=True)
-            if attempt.bound is not None:
-                bounds.append(attempt.bound)
-            if attempt.starts is None or attempt.exact:
-                break
-        return max(bounds, default=None)
+    def by_slopes(self, costs: Int64s) -> Attempt:
+        """A bound, and pieces too if the only rule is one cap. It is close on wide stars, where the lists explode."""
+        layout = self.layout
+        forest = (layout.parents, layout.weights, costs, int(layout.limits[:, 1].max()))
+        _, bound, work = _connected.shed_by_slopes(*forest, True)
+        self.work -= work
+        if not layout.uniform or layout.limits[0, 0] or len(layout.pinned) > 1:
+            return Attempt(None, None, 0, bound, False, True)
+        tops, cost, work = _connected.shed_by_slopes(*forest, False)
+        self.work -= work
+        return Attempt(starts_at(layout, tops), None, cost, bound, cost == bound, True)
 
     @cached_property
     def _most_pieces_below(self) -> Int64s:

@@ -44,24 +44,21 @@ class _Steering:
         self.wanted = self.layout.parts - self.layout.trees
         self.toll = 0
         self.exact = False  # whether the last attempt was
-        self.few: _Cut | None = None  # the latest cuts of too few edges and of too many
+        self.few: _Cut | None = None  # the latest cuts of at most and of at least the wanted edges
         self.many: _Cut | None = None
 
     def run(self) -> None:
         if not self._try_toll(WIDTHS[0]):
             return
-        if (self.few is None) != (self.many is None) and not self.search.over:
+        if self.search.cut is not None:  # the best partition stands in for the side that is lacking
+            best = _Cut(self.wanted, self.search.cut)
+            self.few, self.many = self.few or best, self.many or best
+        elif (self.few is None) != (self.many is None) and not self.search.over:
             self._try_extreme(1 if self.few is None else -1)
         self._converge(WIDTHS[0])
         for width in WIDTHS[1:]:
-            kept = self.tables.work // 2  # for the bound
-            self.tables.work -= kept
-            going = not self.exact and self._may_go_on() and self._try_toll(width) and self._converge(width)
-            self.tables.work += kept
-            if not going:
+            if self.exact or not (self._may_go_on() and self._try_toll(width) and self._converge(width)):
                 break
-        if not self.exact and not self.search.over:
-            self._raise_bound(self.tables.bound(self._tolled(), self.kinds, self._ceiling()))
 
     def _may_go_on(self) -> bool:
         return self.tables.work > 0 and not self.search.over
@@ -91,6 +88,11 @@ class _Steering:
 
     def _try_toll(self, width: int) -> bool:
         attempt = self.tables.attempt(self._tolled(), self.kinds, width, self._ceiling())
+        if not attempt.exact and width == WIDTHS[0] and not self.search.out_of_time():
+            sloped = self.tables.by_slopes(self._tolled())
+            self._raise_bound(sloped.bound)
+            if sloped.starts is not None and (attempt.starts is None or sloped.cost <= attempt.cost):
+                attempt = sloped
         self.exact = attempt.exact
         self._raise_bound(attempt.bound)
         self._take(attempt)

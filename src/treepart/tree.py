@@ -14,7 +14,7 @@ from treepart.arrays import Bools, Int32s, Numbers
 from treepart.edges import MOST_SHOWN, show_cycle
 from treepart.errors import InputError
 from treepart.kernels import _shape
-from treepart.units import Units, as_numbers, ones, to_units
+from treepart.units import Units, as_numbers, ones, to_units, without
 
 MAX_VERTICES = 100_000_000
 
@@ -219,7 +219,8 @@ class Tree:
             return
         self._costs = _frozen(as_numbers(costs, "cost", len(self), self._name))
         infinite = (self._costs == np.inf) & (self._parents >= 0)
-        self._cost_units = to_units(np.where(infinite | (self._parents < 0), 0, self._costs), "cost", self._name)
+        finite = without(costs, self._costs, infinite | (self._parents < 0))
+        self._cost_units = to_units(finite, "cost", self._name)
         if infinite.any():
             self._uncuttable = infinite
 

@@ -15,18 +15,19 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from treepart.arrays import Floats, Int64s, Numbers
+from treepart.arrays import Bools, Floats, Int64s, Numbers
 from treepart.errors import InputError
 
 Number: TypeAlias = int | float
 
 MAX_TOTAL = 2**62
 _MOST_READ_ONE_BY_ONE = 2000
+_ONE = np.int64(1).tobytes()
 
 
 def exactly(value: Number) -> Fraction:
     """The number that `value` stands for."""
-    return Fraction(_decimal(value))
+    return Fraction(_decimal(value) if isinstance(value, float) else value)
 
 
 def exact_sum(values: Numbers) -> Fraction:
@@ -62,7 +63,9 @@ class Units:
 
     def number(self, units: int, *, toward: float | None = None) -> Number:
         """`units` on the user's scale."""
-        return units if self.scale == 1 else plain(Fraction(units, self.scale), toward=toward)
+        if units % self.scale == 0:
+            return units // self.scale
+        return units / self.scale if toward is None else plain(Fraction(units, self.scale), toward=toward)
 
     def window(self, low: Number, high: Number) -> tuple[int, int]:
         """The totals in units that a subset can have if its true total lies in `low` .. `high`.
@@ -79,7 +82,7 @@ class Units:
 
 def ones(count: int) -> Units:
     """The value 1 for each of `count` vertices, in no memory."""
-    return Units(np.broadcast_to(np.int64(1), count), count)
+    return Units(np.ndarray(count, np.int64, _ONE, strides=0), count)
 
 
 def as_numbers(values: Any, what: str, count: int, name: Callable[[int], str]) -> Numbers:
@@ -102,6 +105,19 @@ def as_numbers(values: Any, what: str, count: int, name: Callable[[int], str]) -
         if isinstance(item, int | np.integer) and abs(int(item)) > MAX_TOTAL:
             raise InputError(f"the {what} of {name(vertex)} is {item}, outside the range 0 to 2^62")
     return np.array(items, dtype=np.int64 if all(isinstance(item, int | np.integer) for item in items) else np.float64)
+
+
+def without(given: Any, numbers: Numbers, unwanted: Bools) -> Numbers:
+    """`numbers`, which were read from `given`, with 0 in the `unwanted` places.
+
+    An infinity in a list makes floats of its integers, so those too long for a float are taken from `given` again.
+    """
+    kept: Numbers = np.where(unwanted, 0, numbers)
+    if kept.dtype.kind == "f" and kept.min() >= 0 and 2**53 <= kept.max() <= MAX_TOTAL:
+        items = [0 if dropped else item for item, dropped in zip(given, unwanted.tolist(), strict=True)]
+        if all(isinstance(item, int | np.integer) for item in items):
+            return np.array(items, dtype=np.int64)
+    return kept
 
 
 def to_units(values: Numbers, what: str, name: Callable[[int], str]) -> Units:

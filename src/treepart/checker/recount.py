@@ -12,7 +12,7 @@ from treepart.problem import Problem
 from treepart.tree import Tree
 from treepart.units import Number, exact_sum, exactly, plain
 
-_MOST_SUMMED_EXACTLY = 10_000
+_MOST_SUMMED_EXACTLY = 2000
 
 
 class Count(NamedTuple):
@@ -29,15 +29,16 @@ def recount(tree: Tree, problem: Problem, assignment: Int32s) -> Count:
     if assignment.min() < 0 or assignment.max() >= parts:
         vertex = int(((assignment < 0) | (assignment >= parts)).argmax())
         raise VerificationError(f"{tree._name(vertex)} is in group {assignment[vertex]}, but there are {parts} groups")
+    assignment = assignment.astype(np.int32, copy=False)
     for vertex, group in problem.fixed.items():
         if assignment[vertex] != group:
             raise VerificationError(f"{tree._name(vertex)} is fixed to group {group} but is in {assignment[vertex]}")
-    tops = np.flatnonzero((assignment != assignment[tree.parents]) | (tree.parents < 0))
-    _check_pieces(problem, np.bincount(assignment[tops].astype(np.intp), minlength=parts))
-    below_cuts = tops[tree.parents[tops] >= 0]
-    cut_edges = np.empty((len(below_cuts), 2), dtype=np.int32)
-    cut_edges[:, 0], cut_edges[:, 1] = below_cuts, tree.parents[below_cuts]
-    return Count(_cut(tree, problem, below_cuts), cut_edges, _sizes(tree, problem, assignment))
+    tops = np.flatnonzero((assignment != assignment.take(tree.parents, mode="wrap")) | (tree.parents < 0))
+    _check_pieces(problem, np.bincount(assignment[tops], minlength=parts))
+    edges = np.empty((len(tops), 2), dtype=np.int32)
+    edges[:, 0], edges[:, 1] = tops, tree.parents[tops]
+    cut_edges = edges[edges[:, 1] >= 0]
+    return Count(_cut(tree, problem, cut_edges[:, 0]), cut_edges, _sizes(tree, problem, assignment))
 
 
 def _check_pieces(problem: Problem, pieces: Int64s) -> None:
@@ -47,7 +48,7 @@ def _check_pieces(problem: Problem, pieces: Int64s) -> None:
         raise VerificationError(f"group {pieces.argmax()} must be connected but is in {pieces.max()} pieces")
 
 
-def _cut(tree: Tree, problem: Problem, below_cuts: Int64s) -> Number:
+def _cut(tree: Tree, problem: Problem, below_cuts: Int32s) -> Number:
     if tree._uncuttable is not None and (forbidden := tree._uncuttable[below_cuts]).any():
         vertex = int(below_cuts[forbidden.argmax()])
         raise VerificationError(f"the edge above {tree._name(vertex)} has infinite cost but is cut")
@@ -64,7 +65,7 @@ def _cut(tree: Tree, problem: Problem, below_cuts: Int64s) -> Number:
 
 def _sizes(tree: Tree, problem: Problem, assignment: Int32s) -> list[Number]:
     weights, parts = tree._weight_units, len(problem.limits)
-    loads = totals_by(assignment, weights.values, parts)
+    loads = np.bincount(assignment, minlength=parts) if tree._unit_weights else totals_by(assignment, weights.values, parts)
     low, high = problem.windows(weights)
     # Rounding hides up to `shortfall` units, so only a group that far inside its window is surely within limits.
     doubtful = (loads < low + weights.shortfall) | (loads + weights.shortfall > high)
@@ -76,9 +77,8 @@ def _sizes(tree: Tree, problem: Problem, assignment: Int32s) -> list[Number]:
     return loads.tolist() if weights.scale == 1 else [weights.number(load) for load in loads.tolist()]
 
 
-def _rounded_sizes(tree: Tree, problem: Problem, assignment: Int32s, doubtful: Int64s) -> list[Number]:
+def _rounded_sizes(tree: Tree, problem: Problem, groups: Int32s, doubtful: Int64s) -> list[Number]:
     """Sizes summed in floating point, but exactly for the `doubtful` groups, which are held to their limits."""
-    groups = assignment.astype(np.intp)
     sums = np.bincount(groups, tree.weights, len(problem.limits)).tolist()
     sizes = [min(max(size, low), high) for size, (low, high) in zip(sums, problem.limits, strict=True)]
     members = np.flatnonzero(np.isin(groups, doubtful))

@@ -50,7 +50,7 @@ class Contraction:
     def expand(self, groups: Int32s) -> Int32s:
         """From a group for each block to a group for each vertex, in the tree's own order."""
         assignment = np.empty(len(self.tree), dtype=np.int32)
-        assignment[self.tree._order] = groups if self._blocks is None else groups[self._blocks]
+        assignment[self.tree._order.astype(np.intp)] = groups if self._blocks is None else groups[self._blocks]
         return assignment
 
     def contract(self, assignment: Int32s) -> Int32s:
@@ -75,4 +75,4 @@ def merge_pieces(parents: Int32s, weights: Int64s, starts: Bools) -> tuple[Int32
 
 
 def _in_order(values: Int64s, order: Int32s) -> Int64s:
-    return values.copy() if values.strides == (0,) else values[order]
+    return np.full(len(order), values[0]) if values.strides == (0,) else values.take(order)

@@ -22,6 +22,8 @@ def too_many_groups(forest: Contraction, needed: int) -> str | None:
 
 def find_obstacle(forest: Contraction, request: Request, problem: Problem, instance: Instance) -> str | None:
     """Why no partition can keep the rules, if counting shows it."""
+    if instance.pins is None and not instance.connected and _plainly_roomy(forest, instance):
+        return None
     return (
         _conflicting_pins(forest, request.fixed)
         or _heavy_block(forest, request, problem, instance)
@@ -44,6 +46,12 @@ def at_any_count(forest: Contraction, request: Request, problem: Problem) -> str
         or _bad_pins(forest, problem, instance)
         or (_wrong_total(forest, request, problem, instance) if too_light else None)
     )
+
+
+def _plainly_roomy(forest: Contraction, instance: Instance) -> bool:
+    """A shortcut for the usual request, in which none of the obstacles can arise."""
+    low, high = int(instance.low.max()), int(instance.high.min())
+    return forest.heaviest <= high and low * instance.parts <= instance.total <= high * instance.parts
 
 
 def _weight(forest: Contraction, units: int) -> str:

@@ -65,7 +65,9 @@ def _cut(tree: Tree, problem: Problem, below_cuts: Int32s) -> Number:
 
 def _sizes(tree: Tree, problem: Problem, assignment: Int32s) -> list[Number]:
     weights, parts = tree._weight_units, len(problem.limits)
-    loads = np.bincount(assignment, minlength=parts) if tree._unit_weights else totals_by(assignment, weights.values, parts)
+    loads = (
+        np.bincount(assignment, minlength=parts) if tree._unit_weights else totals_by(assignment, weights.values, parts)
+    )
     low, high = problem.windows(weights)
     # Rounding hides up to `shortfall` units, so only a group that far inside its window is surely within limits.
     doubtful = (loads < low + weights.shortfall) | (loads + weights.shortfall > high)

@@ -19,6 +19,7 @@ from treepart.result import Result
 from treepart.tree import Tree
 from treepart.units import Number, Units, exact_sum, exactly, plain
 
+_GREATEST_AMOUNT = 10**100  # far beyond any total, yet no limit made from it overflows a float
 _FRACTIONS_MAY_MISS_ONE_BY = Fraction(1, 100)
 
 
@@ -104,6 +105,8 @@ def amount(value: Any, name: str) -> Fraction:
         raise InputError(f"{name} must be a finite number, not {value}")
     if number < 0:
         raise InputError(f"{name} must not be negative, but is {value}")
+    if number > _GREATEST_AMOUNT:
+        raise InputError(f"{name} is too large: it must be at most 1e100")
     return number
 
 
@@ -135,10 +138,14 @@ def _whole_above(units: Units) -> int:
 
 
 def _ceiling(value: Any, name: str, everything: Number) -> Number | None:
-    """An upper limit, where infinity stands for `everything`."""
+    """An upper limit, where infinity, or the greatest float, stands for `everything`."""
     if value is None:
         return None
-    return everything if isinstance(value, Real) and value == math.inf else plain(amount(value, name))
+    return (
+        everything
+        if isinstance(value, float | np.floating) and float(value) > _GREATEST_AMOUNT
+        else plain(amount(value, name))
+    )
 
 
 def _listed(values: Any, name: str) -> list[Any]:

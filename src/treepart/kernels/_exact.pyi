@@ -27,3 +27,6 @@ class Brancher:
     def by_group(
         self, budget: int, work: int, should_stop: Callable[[], bool], /
     ) -> tuple[Int32s | None, bool, int]: ...
+    def by_edge(
+        self, budget: int, work: int, should_stop: Callable[[], bool], /
+    ) -> tuple[Int32s | None, bool, int]: ...

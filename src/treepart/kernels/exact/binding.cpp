@@ -40,7 +40,7 @@ NB_MODULE(_exact, module) {
                  const Forest forest = forest_of(parents, weights, costs);
                  without_gil([&] {
                      new (self) Brancher(Request(forest, view(low), view(high), view(required), view(pins), connected),
-                                         budget, cells, {symmetry, memo, weight});
+                                         budget, cells, {cells > 0, symmetry, memo, weight});
                  });
              })
         .def("price",
@@ -53,5 +53,6 @@ NB_MODULE(_exact, module) {
                  return nb::make_tuple(self.completions.least_cut(), watch.work());
              })
         .def("by_vertex", &run<search_by_vertex>)
+        .def("by_edge", &run<search_by_edge>)
         .def("by_group", &run<search_by_group>);
 }

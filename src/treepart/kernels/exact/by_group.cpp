@@ -23,8 +23,7 @@ class GroupSearch {
           least_(completions.bound()),
           work_(work),
           watch_(watch),
-          lists_(request.parts + 1),
-          memo_(2, memo_bytes) {
+          lists_(request.parts + 1) {
         for (const Kind& kind : request.kinds) unused_.push_back(kind.groups.size());
     }
 
@@ -82,10 +81,9 @@ class GroupSearch {
     }
 
     bool met_before(VertexSet left, Cost cut) {
-        std::array<std::uint64_t, 2> key{left, 0};
-        for (std::size_t kind = 0; kind < unused_.size(); ++kind)
-            key[1] = key[1] * (request_.kinds[kind].groups.size() + 1) + unused_[kind];
-        return memo_.met(key, cut);
+        memo_.add_wide(left);
+        for (std::size_t unused : unused_) memo_.add(static_cast<Memo::Word>(unused));
+        return memo_.met(cut);
     }
 
     void record(Cost cut) {
@@ -181,7 +179,7 @@ class GroupSearch {
 
 Finding search_by_group(const Request& request, const Completions& completions, Rules rules, Cost budget,
                         std::int64_t work, Watch& watch) {
-    if (request.size() > 64 || request.parts > 63) return {};
+    if (request.size() > 64 || request.parts > 64) return {};
     return GroupSearch(request, completions, rules, budget, work, watch).run();
 }
 

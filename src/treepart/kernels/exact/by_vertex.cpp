@@ -12,8 +12,7 @@ class VertexSearch {
           rules_(rules),
           budget_(budget),
           parts_(request.parts),
-          leaving_(request.parts),
-          memo_(2 * parts_.size() + 1, memo_bytes) {
+          leaving_(request.parts) {
         for (std::int32_t kind = 0; kind < static_cast<std::int32_t>(request.kinds.size()); ++kind)
             for (Group group : request.kinds[kind].groups) parts_[group] = completions.empty_part(kind);
     }
@@ -111,12 +110,13 @@ class VertexSearch {
                 (part.room < request_.steps[vertex()].lightest_left || (request_.connected && part.open == 0)))
                 part.room = 0;
         std::sort(sorted_.begin(), sorted_.end());
-        key_.assign(1, path_.size());
+        memo_.add(vertex());
         for (const Part& part : sorted_) {
-            key_.push_back(static_cast<std::uint64_t>(part.room) << 1 | part.started);
-            key_.push_back(static_cast<std::uint64_t>(part.kind) << 32 | part.open);
+            memo_.add_wide(static_cast<std::uint64_t>(part.room) << 1 | part.started);
+            memo_.add(part.kind);
+            memo_.add(part.open);
         }
-        return memo_.met(key_, cut_);
+        return memo_.met(cut_);
     }
 
     void make(const Choice& choice) {
@@ -142,7 +142,6 @@ class VertexSearch {
     std::vector<Part> parts_, sorted_;
     std::vector<Value> leaving_;
     std::vector<Choice> path_;
-    std::vector<std::uint64_t> key_;
     Memo memo_;
 };
 

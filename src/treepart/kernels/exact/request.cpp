@@ -55,4 +55,12 @@ Request::Request(const Forest& forest, View<Weight> low, View<Weight> high, View
     }
 }
 
+Request Request::of_items(View<Weight> weights, View<Group> pins) const {
+    const std::vector<Vertex> parents(weights.size(), -1);
+    const std::vector<Cost> costs(weights.size());
+    Request items = *this;
+    items.steps = steps_of({parents, weights, costs}, pins);
+    return items;
+}
+
 }  // namespace treepart

@@ -42,6 +42,9 @@ class Request {
     Request(const Forest& forest, View<Weight> low, View<Weight> high, View<bool> required, View<Group> pins,
             bool one_piece_each);
 
+    // The same groups for other vertices, without edges. The same groups must have pins.
+    Request of_items(View<Weight> weights, View<Group> pins) const;
+
     Vertex size() const { return static_cast<Vertex>(steps.size()) - 1; }
 
     std::vector<Step> steps;  // one for each vertex, and one for the end

@@ -27,6 +27,7 @@ class Rules:
     weight: bool = True  # leave a state whose groups cannot take the weight that is left
     packing: bool = True  # first ask whether the weights fit the groups at all
     by_group: bool = True  # take turns with the search that picks whole groups
+    by_edge: bool = True  # and with the one that lists cuts and then packs their pieces
     deepening: bool = True  # try small budgets first
 
 
@@ -70,7 +71,7 @@ def _visiting_order(instance: Instance) -> tuple[Int32s, Int32s]:
     parents = instance.parents
     sizes = _shape.subtree_totals(parents, np.ones(instance.size, dtype=np.int64))
     is_most = (parents >= 0) & (2 * sizes > sizes[parents])
-    ranked = np.lexsort((-_shape.subtree_totals(parents, instance.weights), is_most)).astype(np.int32)
+    ranked = np.lexsort((-instance.costs, -_shape.subtree_totals(parents, instance.weights), is_most)).astype(np.int32)
     rank = np.full(instance.size + 1, -1, dtype=np.int32)  # the spare entry serves the roots' -1
     rank[ranked] = np.arange(instance.size)
     order, ordered_parents, _ = _shape.preorder(rank[parents[ranked]])
@@ -122,7 +123,9 @@ class _Attempt:
     def _deepen(self, brancher: _exact.Brancher) -> None:
         """Refute ever larger budgets, in steps that grow until each costs a few times the one before."""
         search = self.search
-        methods = [brancher.by_group, brancher.by_vertex] if self.rules.by_group else [brancher.by_vertex]
+        methods = (
+            [brancher.by_group] * self.rules.by_group + [brancher.by_edge] * self.rules.by_edge + [brancher.by_vertex]
+        )
         step, last_spent = 1 + search.bound // self.unit // 128, 0
         while methods and self.work > 0 and not search.over:
             budget = self._budget()

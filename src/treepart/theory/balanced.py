@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from treepart.arrays import Int32s
 from treepart.errors import InputError
-from treepart.theory.instance import RootedTree, whole_number, whole_numbers
+from treepart.solve.request import whole
+from treepart.theory.instance import RootedTree, whole_numbers
 from treepart.theory.reduction import Reduction, checked_solution
 from treepart.theory.stars import StarTree
 from treepart.tree import Tree
@@ -39,7 +40,7 @@ def to_balanced(tree: Tree, sizes: Sequence[int], max_cut: int) -> Reduction[Tre
         raise InputError(f"the reduction needs one tree, not a forest of {len(rooted.tops):,}")
     if not tree._unit_weights:
         raise InputError("the reduction counts vertices, so each must weigh 1")
-    return _ToBalanced(tree, rooted, whole_numbers(sizes, "sizes"), whole_number(max_cut, "max_cut"))
+    return _ToBalanced(tree, rooted, whole_numbers(sizes, "sizes"), whole(max_cut, "max_cut", least=0))
 
 
 class _ToBalanced(Reduction[Tree, ArrayLike]):

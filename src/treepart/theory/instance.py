@@ -7,10 +7,10 @@ on the vertices, several trees, and a range of sizes for a group.
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from numbers import Real
 from typing import Any
 
 from treepart.errors import InputError
+from treepart.solve.request import whole
 from treepart.tree import Tree
 
 
@@ -64,7 +64,8 @@ class Groups:
 
     def can_total(self, total: int) -> bool:
         """Whether the sizes can add up to `total`."""
-        return sum(low for low, _ in self.limits) <= total <= sum(self.highs)
+        lows = [low for low, _ in self.limits]
+        return sum(lows) <= total <= sum(self.highs) and all(low <= high for low, high in self._ranges)
 
     def fit(self, fills: Sequence[int]) -> bool:
         """Whether a σ-representation overfills no group."""
@@ -93,11 +94,13 @@ class Groups:
         return any(low <= fill + other <= high for other in others for low, high in self._ranges)
 
 
-def fewest_cuts(tree: RootedTree, groups: Groups) -> int:
-    """A lower bound on k. Each group needs a component, and no component may be larger than the largest group.
+def cuts_for_count(tree: RootedTree, groups: Groups) -> int:
+    """Each group that may not stay empty needs a component of its own. For one tree that is k ≥ b - 1."""
+    return max(sum(low > 0 for low, _ in groups.limits) - len(tree.tops), 0)
 
-    Cutting off the largest children first, from the leaves up, meets the second need with the fewest cuts.
-    """
+
+def cuts_for_size(tree: RootedTree, groups: Groups) -> int:
+    """The fewest cuts that leave no component too large for every group: keep small children first, leaves up."""
     cuts, open_size = 0, tree.weight.copy()
     for v in reversed(tree.preorder):
         for u in sorted(tree.children[v], key=open_size.__getitem__):
@@ -105,7 +108,7 @@ def fewest_cuts(tree: RootedTree, groups: Groups) -> int:
                 open_size[v] += open_size[u]
             else:
                 cuts += tree.cost[u]
-    return max(cuts, sum(low > 0 for low, _ in groups.limits) - len(tree.tops))
+    return cuts
 
 
 def require_plain_edges(tree: Tree) -> None:
@@ -120,16 +123,12 @@ def require_plain_edges(tree: Tree) -> None:
         )
 
 
-def whole_number(value: Any, what: str, least: int = 0) -> int:
-    """`value` as an int, if it is a whole number of at least `least`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not least <= float(value) < float("inf") or value % 1:
-        raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
-    return int(value // 1)
-
-
 def whole_numbers(values: Any, what: str, least: int = 0) -> list[int]:
-    """`values` as a list of ints, if there is at least one and `whole_number` takes each."""
-    numbers = [whole_number(value, f"{what}[{i}]", least) for i, value in enumerate(listed(values, what))]
+    """`values` as a list of ints, if there is at least one and none is below `least`."""
+    numbers = listed(values, what)
+    for i, value in enumerate(numbers):
+        if type(value) is not int or value < least:
+            numbers[i] = whole(value, f"{what}[{i}]", least)
     if not numbers:
         raise InputError(f"{what} must not be empty")
     return numbers

@@ -7,9 +7,10 @@ import numpy as np
 
 from treepart.arrays import Int32s
 from treepart.errors import InputError
+from treepart.solve.request import whole
 from treepart.theory.budget import MAX_CERTIFICATES, MAX_ENTRIES, Budget
 from treepart.theory.enumeration import enumeration
-from treepart.theory.instance import Groups, RootedTree, fewest_cuts, whole_number, whole_numbers
+from treepart.theory.instance import Groups, RootedTree, cuts_for_count, cuts_for_size, whole_numbers
 from treepart.theory.paths import is_plain_path, split_path
 from treepart.theory.speed_ups import SpeedUps
 from treepart.theory.subexponential import subexponential
@@ -63,7 +64,7 @@ def decide(
     >>> decide(star, [2, 2], 1) is None, decide(star, [2, 2], 2) is None
     (True, False)
     """
-    return _answer(tree, sizes, whole_number(max_cut, "max_cut"), method, **options)
+    return _answer(tree, sizes, whole(max_cut, "max_cut", least=0), method, **options)
 
 
 def least_cut(
@@ -93,8 +94,8 @@ def balanced_sizes(vertices: int, parts: int, *, differ_by_one: bool = False) ->
     >>> balanced_sizes(10, 4, differ_by_one=True)
     [3, 3, 2, 2]
     """
-    parts = whole_number(parts, "parts", least=1)
-    size, left_over = divmod(whole_number(vertices, "vertices"), parts)
+    parts = whole(parts, "parts", least=1)
+    size, left_over = divmod(whole(vertices, "vertices", least=0), parts)
     return [size + (differ_by_one and group < left_over) for group in range(parts)]
 
 
@@ -104,14 +105,14 @@ def solve(
     """An assignment with at most `max_cut` cuts, or without a `max_cut` one with the fewest; else None."""
     if method not in get_args(Method):
         raise InputError(f"method must be 'sigma' or 'enumerate', not {method!r}")
-    fewest = fewest_cuts(tree, groups)
+    fewest = max(cuts_for_count(tree, groups), cuts_for_size(tree, groups) if speed_ups.look_ahead else 0)
     k = tree.edges if max_cut is None else min(max_cut, tree.edges)
     if k < fewest or not groups.can_total(sum(tree.weight)):
         return None
     if speed_ups.paths and is_plain_path(tree):
         return split_path(tree, groups)
     if method == "sigma":
-        return subexponential(tree, groups, k, speed_ups, budget)
+        return subexponential(tree, groups, fewest, k, speed_ups, budget)
     if max_cut is not None:
         return enumeration(tree, groups, [k], budget)
     # If the weights cannot be packed with every edge cut, there is no need to try fewer.
@@ -134,6 +135,6 @@ def _answer(
     if not isinstance(speed_ups, SpeedUps):
         raise InputError(f"speed_ups must be a treepart.theory.SpeedUps, not {speed_ups!r}")
     groups = Groups((size, size) for size in whole_numbers(sizes, "sizes"))
-    budget = Budget(whole_number(max_entries, "max_entries"), whole_number(max_certificates, "max_certificates"))
+    budget = Budget(whole(max_entries, "max_entries", least=0), whole(max_certificates, "max_certificates", least=0))
     assignment = solve(rooted, groups, max_cut, method, speed_ups, budget)
     return None if assignment is None else np.array(assignment, dtype=np.int32)

@@ -8,6 +8,8 @@ from typing import Self
 class SpeedUps:
     """Which speed-ups run. None of them changes the answer, and all are on unless switched off.
 
+    Only `look_ahead` and `paths` bear on `method="enumerate"`.
+
     Attributes
     ----------
     generate
@@ -19,11 +21,12 @@ class SpeedUps:
     fit
         Drop entries that overfill a group, or whose open component is too large for any.
     look_ahead
-        With `cap`: also count the cuts still to come, since each unfinished group needs one more component.
+        Start from the cuts that it takes to make every component small enough for a group. With `cap`, also
+        count the cuts still to come: each unfinished group needs one more component.
     deepen
         With `cap`: try small caps first, where tables are small, and stop at the first that has a solution.
     paths
-        Give a path to the linear-time algorithm. This is the only switch that bears on `method="enumerate"`.
+        Give a path to the linear-time algorithm.
     """
 
     generate: bool = True

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from treepart.theory.budget import Budget
-from treepart.theory.instance import Groups, RootedTree, fewest_cuts
+from treepart.theory.instance import Groups, RootedTree
 from treepart.theory.realizability import check_realizability
 from treepart.theory.representations import Sigma, additions, subtractions
 from treepart.theory.speed_ups import SpeedUps
@@ -11,11 +11,11 @@ from treepart.theory.tables import Entry, Table, Tables
 
 
 def subexponential(
-    tree: RootedTree, groups: Groups, max_cut: int, speed_ups: SpeedUps, budget: Budget
+    tree: RootedTree, groups: Groups, fewest: int, max_cut: int, speed_ups: SpeedUps, budget: Budget
 ) -> list[int] | None:
-    """The assignment with the fewest cuts, or None if every one has more than `max_cut`."""
+    """The assignment with the least cut, or None if that is over `max_cut`. `fewest` is a known lower bound."""
     deepen = speed_ups.cap and speed_ups.deepen
-    for cap in _caps(fewest_cuts(tree, groups), max_cut) if deepen else [max_cut]:
+    for cap in _caps(fewest, max_cut) if deepen else [max_cut]:
         accepted = root_step(Tables(tree, groups, cap, speed_ups, budget).gamma_root(), groups, cap)
         if accepted is not None:
             return witness(tree, groups, *accepted)

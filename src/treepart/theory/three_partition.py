@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from treepart.arrays import Int32s
 from treepart.errors import InputError
-from treepart.theory.instance import listed, whole_number, whole_numbers
+from treepart.solve.request import whole
+from treepart.theory.instance import listed, whole_numbers
 from treepart.theory.reduction import Reduction, checked_solution
 from treepart.theory.stars import require_buildable
 from treepart.tree import Tree
@@ -44,7 +45,7 @@ def from_three_partition(items: Sequence[int], target: int, *, as_printed: bool 
     >>> reduction.backward(reduction.forward([(0, 1, 2)]))
     [(0, 1, 2)]
     """
-    items, target = whole_numbers(items, "items", least=1), whole_number(target, "target", least=1)
+    items, target = whole_numbers(items, "items", least=1), whole(target, "target", least=1)
     if len(items) % 3:
         raise InputError(f"the number of items must be a multiple of 3, not {len(items)}")
     for i, item in enumerate(items):

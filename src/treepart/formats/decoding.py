@@ -82,6 +82,6 @@ def _wide(data: bytes) -> str | None:
         if len(data) % 4 == 0 and zeros.count(0) > 0.95 * len(zeros):
             return name
     even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if len(data) % 2 == 0 and max(even, odd) > max(len(sample) // 8, 8 * min(even, odd)):
+    if len(data) % 2 == 0 and max(even, odd) > max(len(sample) // 4, 8 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None

@@ -4,7 +4,7 @@ import re
 
 from treepart.errors import InputError
 from treepart.formats import dot, metis, paths, pytest_ids, rapid, swc
-from treepart.formats.cells import BLANKS, Cells
+from treepart.formats.cells import BLANKS, Cells, without_comments
 from treepart.formats.dialect import delimiter_of
 from treepart.formats.layout import named_header
 from treepart.formats.model import Document, shown
@@ -85,13 +85,15 @@ def _by_signature(document: Document) -> str | None:
 def _by_shape(document: Document) -> str:
     head = [line[:20_000] for line in document.head]
     delimiter = delimiter_of(document)
-    cells = Cells.split("\n".join(head), delimiter, partial=True)
+    cells = Cells.split(without_comments("\n".join(head), inline=delimiter == BLANKS), delimiter, partial=True)
     rows = [cells.row(row) for row in range(len(cells))]
     if "::" in document.text and pytest_ids.TIMED_PHASE.search(document.text):
         return "pytest"
     tests = sum(line.count(".py::") == 1 for line in head)
     if (header := named_header(document, cells)) is not None and len(rows[header]) > 1:
         return "csv"
+    if tests and ".py::" not in head[0] and delimiter != BLANKS and len({len(row) for row in rows}) == 1:
+        return "csv"  # a table of tests with a header
     if tests and (2 * tests >= len(head) or re.search(r"tests? collected|test session starts", document.text)):
         return "pytest"
     if _ends_as_newick(document):

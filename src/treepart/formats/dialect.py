@@ -28,7 +28,9 @@ def delimiter_of(document: Document) -> str:
         return BLANKS  # tabs and spaces, mixed
     if best == "\t" and shares[best] < spaced and any("\t" not in line and " " in line for line in bare[1:]):
         return BLANKS
-    decimals = all(is_number(word) for row in words[len(words) // 2 :] for word in row if "," in word)
+    decimals = all(
+        is_number(word) and word[-1] != "," for row in words[len(words) // 2 :] for word in row if "," in word
+    )
     return BLANKS if best == "," and decimals and spaced >= 0.6 and len(words[-1]) > 2 else best
 
 
@@ -41,7 +43,7 @@ def split_table(document: Document, delimiter: str, text: str | None = None) -> 
         text = without_comments(text, inline=True)
     elif "#" in text or "%" in text:
         mark = re.escape(delimiter)
-        text = re.sub(rf"\n[ \t]*+[#%](?:[#% ].*|[^{mark}\n]*+(?![^\n]))", "\n", "\n" + text)[1:]
+        text = re.sub(rf"\n[ \t]*+[#%](?:[#%]*+ .*|[^{mark}\n]*+(?![^\n]))", "\n", "\n" + text)[1:]
     cells = Cells.split(text, delimiter)
     commas = delimiter == ";" and any(re.search(r"(^|;)[-\d. ]+,\d+(;|$)", line[:2000]) for line in document.head)
     return replace(cells, decimal_comma=commas)

@@ -33,7 +33,7 @@ def id_rank(name: str, parent: str) -> int:
     """How well a name suits the ids that the column `parent` refers to, from 0 for not at all."""
     plain, above = plain_name(name), plain_name(parent)
     if len(plain) > 1 and above.endswith(plain):  # as tax_id to parent_tax_id
-        return 2 + len(plain)
+        return (100 if _ID.fullmatch(plain) else 2) + len(plain)
     return 2 if _ID.fullmatch(plain) else 1 if _LIKE_ID.fullmatch(plain) else 0
 
 

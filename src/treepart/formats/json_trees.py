@@ -38,10 +38,12 @@ def _from_value(value: Any, document: Document, depth: int = 0) -> Parsed:
         raise InputError("there is no tree in the file: it needs a list or an object that is not empty")
     if isinstance(member(value, "nodes", "vertices"), list) and isinstance(member(value, "links", "edges"), list):
         return _from_node_link(value, document)
-    if json_nested.is_nested(value) and not _wraps_records(value):
+    if isinstance(member(value, "children"), list) or (json_nested.is_nested(value) and not _wraps_records(value)):
         return json_nested.from_objects([value], document)
     if "assignment" in value and "status" in value:
         raise InputError("this is a saved result, not a tree")
+    if list(value) in (["parent"], ["parents"]) and depth == 0:
+        return _from_value(member(value, "parent", "parents"), document, depth + 1)
     inner = [key for key, item in value.items() if _may_hold_tree(key, item)]
     if len(inner) == 1 and depth < 5:
         document.notes.append(f"the tree was found under the key {inner[0]!r}")

@@ -124,14 +124,19 @@ def _with_header_uncommented(document: Document, delimiter: str) -> str:
 
 
 def _without_hash_rows(cells: Cells, notes: list[str], header: int | None) -> Cells:
-    """Below a header, or where other cells begin so too, a row that begins with # is data."""
+    """Among names below a header, or where other cells begin so too, a row that begins with # is data."""
     marked = cells.column(0).start_with("#%")
-    if header is not None or not marked.any() or cells.take(~marked).column(1).start_with("#%").any():
+    if header is not None:
+        marked[: header + 1] = False
+    if not marked.any():
         return cells
-    if marked.all():
+    others = cells.take(~marked).take(slice(0 if header is None else header + 1, None))
+    numbered = len(others) > 0 and (others.column(0).integers() >= 0).all()
+    rows = counting(int(marked.sum()), "row")
+    if (header is not None and not numbered) or others.column(1).start_with("#%").any():
+        notes.append(f"{rows} beginning with # or % read as data; a comment has a space after the mark")
         return cells
-    if late := np.count_nonzero(marked[int(marked.argmin()) :]):
-        notes.append(f"{counting(int(late), 'row')} beginning with # or % left out as comments")
+    notes.append(f"{rows} beginning with # or % left out as comments")
     return cells.take(~marked)
 
 

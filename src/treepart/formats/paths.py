@@ -36,7 +36,11 @@ _SIZE_NAMES = ("size", "bytes", "filesize", "sizebytes", "length", "weight")
 
 
 def parse(document: Document) -> Parsed:
-    if document.head and path_column(re.split(r"[,;\t]", document.head[0][:2000])) is not None:
+    if (
+        document.head
+        and document.head[0] != "file"
+        and path_column(re.split(r"[,;\t]", document.head[0][:2000])) is not None
+    ):
         table = read_table(document)
         if table.has_header and (column := path_column(table.names)) is not None:
             return from_table(table, column, document.notes)
@@ -119,13 +123,13 @@ def _path(match: re.Match[str], form: str | None) -> str:
     path = path[1:-1] if quoted else path
     # git and tar write unusual bytes as C does. Backslashes that part a Windows path stay.
     if "\\" in path and (form in ("git ls-tree", "long") or _ESCAPED_LETTER.search(path) or (quoted and "/" in path)):
-        raw = re.sub(rb'\\(?:[0-3][0-7]{2}|[\\"abtnvfr])', _unescaped, path.encode("utf-8", "replace"))
+        raw = re.sub(rb'\\(?:[0-3][0-7]{2}|[\\" abtnvfr])', _unescaped, path.encode("utf-8", "replace"))
         return raw.decode("utf-8", "replace")
     return path
 
 
 def _unescaped(escape: re.Match[bytes]) -> bytes:
-    return codecs.decode(escape[0], "unicode_escape").encode("latin-1")
+    return b" " if escape[0] == b"\\ " else codecs.decode(escape[0], "unicode_escape").encode("latin-1")
 
 
 def _parsed(found: Hierarchy, notes: list[str]) -> Parsed:

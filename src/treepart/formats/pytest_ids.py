@@ -8,7 +8,9 @@ import numpy as np
 from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.hierarchy import directory_of, span
+from treepart.formats.layout import Table
 from treepart.formats.model import Document, Parsed, Place
+from treepart.formats.naming import plain_name
 from treepart.formats.numerals import to_numbers
 
 _SECONDS = r"[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?"
@@ -18,6 +20,7 @@ _LISTED = re.compile(
     rf"(?:(?P<before>{_SECONDS})s?(?:\s+|[,;]\s*))?\"?{_ID}\"?"
     rf"(?:(?:\s*[,;]\s*|\s+)\"?(?P<after>{_SECONDS})s?\"?)?[,;\s]*"
 )
+_DURATION = re.compile(r"^(total|test)?(duration|(run)?time(s|sec|seconds)?$|sec|elapsed|weight)")
 _VERBOSE = re.compile(r" (PASSED|FAILED|SKIPPED|XFAIL|XPASS|ERROR)\b.*")
 
 
@@ -46,6 +49,21 @@ def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parse
         parsed.vertex_columns["duration"] = totals.copy
         parsed.weight, parsed.counted = "duration", "seconds"
     return parsed
+
+
+def from_table(table: Table) -> Parsed | None:
+    """None unless exactly one column holds node ids."""
+    cells = table.cells
+    sample = cells.take(slice(20))
+    columns = [at for at, cell in enumerate(cells.row(0)[:50]) if ".py::" in cell]
+    if len(columns) != 1 or not all("::" in cell for cell in sample.column(columns[0]).strings()):
+        return None
+    others = table.columns(besides=columns)
+    timed = [name for name in others if _DURATION.search(plain_name(name)) or not table.has_header]
+    seconds = np.nan_to_num(others[timed[0]]()) if timed else None
+    if (empty := cells.column(columns[0]).empty()).any():
+        raise InputError(f"{cells.place(int(empty.argmax()))}: the test's node id is missing")
+    return from_ids(cells.column(columns[0]).strings(), seconds, cells.place)
 
 
 def _from_list(document: Document) -> Parsed:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from treepart.formats import headers, parents, paths
+from treepart.formats import headers, parents, paths, pytest_ids
 from treepart.formats.cells import Cells
 from treepart.formats.edge_rows import from_edge_rows
 from treepart.formats.layout import Table, read_table, without_margins
@@ -53,10 +53,13 @@ def from_table(table: Table, document: Document) -> Parsed:
 
 
 def _without_id_column(table: Table, document: Document) -> Parsed | None:
-    """A column of paths, or one of parents that goes by row numbers."""
+    """A column of paths or tests, or one of parents that goes by row numbers."""
     names, cells = table.names, table.cells
     above = headers.parent_columns(names) if table.has_header else []
-    if table.has_header and not above and not headers.end_columns(names):
+    linked = bool(above) or (table.has_header and headers.end_columns(names) is not None)
+    if not linked and (tests := pytest_ids.from_table(table)) is not None:
+        return tests
+    if table.has_header and not linked:
         column = headers.path_column(names)
         return None if column is None else paths.from_table(table, column, document.notes)
     if not table.has_header and len(names) == 2:

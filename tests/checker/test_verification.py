@@ -100,6 +100,11 @@ def test_plain_infeasibility_is_rechecked(options):
     assert (report.rests_on_search, report.infeasibility_checked) == (False, True)
 
 
+def test_ruling_out_one_number_of_groups_does_not_pass_for_ruling_out_all():
+    report = verify(STAR, treepart.partition(STAR, min_size=2, max_size=3, connected=True))
+    assert (report.rests_on_search, report.infeasibility_checked) == (True, False)
+
+
 def test_swapped_arguments_are_named():
     with pytest.raises(InputError, match="a Tree and a Result, not Result and Tree"):
         verify(HALVES, STAR)

@@ -106,6 +106,8 @@ def _check_proof(tree: Tree, result: Result) -> Report:
     if kind not in _KINDS:
         raise VerificationError(f"the certificate is of an unknown kind, {kind!r:.40}")
     costs, infeasible = tree._cost_units, result.status == Status.INFEASIBLE
+    if infeasible and kind == "search" and result.certificate.get("any_count"):
+        return Report(0, rests_on_search=True)  # the limits on record are those of just one number of groups
     model = model_of(tree, result._problem)
     bound = None if model is None or plainly_infeasible(model) else recompute(model, result.certificate)
     if bound is None:

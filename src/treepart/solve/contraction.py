@@ -50,7 +50,7 @@ class Contraction:
     def expand(self, groups: Int32s) -> Int32s:
         """From a group for each block to a group for each vertex, in the tree's own order."""
         assignment = np.empty(len(self.tree), dtype=np.int32)
-        assignment[self.tree._order.astype(np.intp)] = groups if self._blocks is None else groups[self._blocks]
+        assignment[self.tree._order] = groups if self._blocks is None else groups[self._blocks]
         return assignment
 
     def contract(self, assignment: Int32s) -> Int32s:

@@ -1,11 +1,12 @@
 """`max_size` alone: the fewest groups that can hold the tree, which is bin packing, and then the least cut."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from treepart.arrays import Int32s, Int64s, totals_by
-from treepart.kernels import _packing, _shape
+from treepart.kernels import _connected, _packing
 from treepart.problem import MAX_GROUPS, Problem
 from treepart.solve import limits, obstacles
 from treepart.solve.counting import cheapest_cut
@@ -14,7 +15,8 @@ from treepart.solve.job import Job
 from treepart.solve.request import check_group_count
 
 _MOST_SEARCHED = 6  # counts that a search may fail to decide before only packings are tried
-_MOST_TRIED = 200
+_VERTICES_SEARCHED = {"fast": 2000, "normal": 10_000, "exact": math.inf}  # over all such searches together
+_MOST_TRIED = 200  # counts in a row that may be ruled out one by one
 
 
 def carry_out(job: Job) -> None:
@@ -64,7 +66,7 @@ def _greedy_packing_fits(job: Job, parts: int, floor: int, cap: int) -> bool:
 
 def _count_upward(job: Job, least: int, most: int, cap: int) -> None:
     forest = job.forest
-    pieces = max(least, _shape.fewest_pieces(forest.parents, forest.weights, cap))
+    pieces = max(least, len(_connected.cut_under_cap(forest.parents, forest.weights, cap)[0]))
     job.doubt_until_proved(
         "a smaller number of groups is not ruled out", bound=cheapest_cut(forest.parents, forest.costs, pieces)
     )
@@ -75,7 +77,10 @@ def _count_upward(job: Job, least: int, most: int, cap: int) -> None:
             standby.offer(best)  # in case of Ctrl-C
     parts, open_from, undecided = least, least, 0
     while parts <= most and parts - least < _MOST_TRIED * 2**undecided:
-        groups, impossible = _pack(job, limits.problem_of(forest, job.request, parts), undecided < _MOST_SEARCHED)
+        may_search = best is None or (undecided + 1) * len(forest) <= _VERTICES_SEARCHED[job.effort]
+        groups, impossible = _pack(
+            job, limits.problem_of(forest, job.request, parts), may_search and undecided < _MOST_SEARCHED
+        )
         if groups is not None:
             best = groups
             break

@@ -19,6 +19,7 @@ from treepart.solve.instance import Instance
 from treepart.solve.request import Request
 from treepart.solve.search import Search
 
+_PACKED_IN_A_MOMENT = 1_000_000  # vertices; a larger fallback would keep the user waiting after Ctrl-C
 _SMALL = 64  # vertices; up to here even a fast request gets its number of groups or its limits proved
 
 
@@ -78,12 +79,18 @@ class Job:
         """Run the methods. `fallback` makes a poor partition to start from, should they find none."""
         search, self._fallback = self.search, fallback
         assert search is not None
+
+        def rescue() -> bool:
+            return fallback is not None and search.groups is None and not search.settled and search.offer(fallback())
+
         try:
             if not search.settled:
                 self._run(search)
-        finally:
-            rescued = fallback and search.groups is None and not search.settled and search.offer(fallback())
-        if rescued and self.effort != "fast" and not search.over:
+        except KeyboardInterrupt:
+            if search.instance.size <= _PACKED_IN_A_MOMENT:
+                rescue()
+            raise
+        if rescue() and self.effort != "fast" and not search.over:
             self._run(search)
 
     def find_any(self, problem: Problem, instance: Instance) -> Search:
@@ -119,8 +126,9 @@ class Job:
             return self._checked(search, interrupted)
         if search is not None and search.impossible is not None:
             reason = reasons.nothing_fits(self.forest, self.request, search)
+            certificate = {"kind": "search", **({"any_count": True} if self.request.parts is None else {})}
             return answer.without_partition(
-                tree, self.problem, Status.INFEASIBLE, reason, certificate={"kind": "search"}, seconds=self._seconds
+                tree, self.problem, Status.INFEASIBLE, reason, certificate=certificate, seconds=self._seconds
             )
         if search is not None and search.max_cut is not None and self._bound(search) > search.max_cut:
             return self._no_partition(Status.INFEASIBLE, reasons.cut_too_low(tree, self.request, search))

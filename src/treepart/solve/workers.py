@@ -1,5 +1,6 @@
 """One hard instance on many workers: differently seeded searches, of which the best cut and bound are kept."""
 
+import math
 import time
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import replace
@@ -19,11 +20,11 @@ def run(search: Search, effort: strategy.Effort, executor: Executor) -> None:
     if search.over:
         return
     seconds = search.deadline - time.monotonic()
+    seeds = [search.seed, *(search.next_seed() for _ in range(max(SEARCHES, search.threads) - 1))]
+    tasks = [replace(search, seed=seed, threads=1, on_progress=None) for seed in seeds]
     pending = []
     try:
-        for number in range(max(SEARCHES, search.threads)):
-            seed = search.next_seed() if number else search.seed
-            task = replace(search, seed=seed, threads=1, on_progress=None)
+        for task in tasks:
             pending.append(executor.submit(_search, task, effort, start, seconds, time.time() + seconds))
         # Taking the answers in order keeps the result repeatable, but a proof may take any one search for ever.
         while pending and not search.settled:
@@ -37,6 +38,8 @@ def run(search: Search, effort: strategy.Effort, executor: Executor) -> None:
     finally:
         for future in pending:
             future.cancel()
+        for task in tasks:
+            task.deadline = -math.inf  # ends the searches that run on threads of this process
 
 
 def _search(search: Search, effort: strategy.Effort, start: Int32s | None, seconds: float, ends: float) -> Search:

@@ -58,7 +58,7 @@ def request_options(args: argparse.Namespace, *, required: bool = True) -> dict[
     """The keywords of `partition` that say what the groups must be like, as far as the flags give them."""
     options = _given(args, _RULES)
     if args.target_weights is not None:
-        from treepart.formats.partitions import read_target_weights
+        from treepart.formats.target_weights import read_target_weights
 
         if args.fractions is not None or args.sizes is not None:
             raise InputError("--target-weights gives the shares, so it goes with neither --fractions nor --sizes")
@@ -75,7 +75,7 @@ def request_files(args: argparse.Namespace) -> list[str]:
     return [name for name in [args.target_weights, *(args.fixed or ())] if name and os.path.isfile(name)]
 
 
-def load_partition(path: str, tree: "Tree") -> "Result | Int32s":
+def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result | Int32s":
     """A saved result, or the groups in another tool's partition file."""
     from treepart.formats.partitions import read_partition
     from treepart.result import Result
@@ -86,7 +86,13 @@ def load_partition(path: str, tree: "Tree") -> "Result | Int32s":
         with open(path, "rb") as file:
             if b'"treepart-result"' in file.read(200):
                 return Result.load(path)
-    return read_partition(path, tree)[0]
+    return read_partition(path, tree, parts_of(options))[0]
+
+
+def parts_of(options: dict[str, Any]) -> int | None:
+    """The number of groups, if the request states it."""
+    shares = options.get("sizes") or options.get("fractions")
+    return len(shares) if shares else options.get("parts")
 
 
 def _given(args: argparse.Namespace, names: tuple[str, ...]) -> dict[str, Any]:

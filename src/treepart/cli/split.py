@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
     if args.members is not None:
         check_members(reading.tree, null=args.null)
     if args.initial is not None:
-        options["initial"] = request.load_partition(args.initial, reading.tree)
+        options["initial"] = request.load_partition(args.initial, reading.tree, options)
 
     result, interrupted = _solve(reading.tree, options, args)
     rows = [*tree_rows(reading), *result_rows(result), ("time", duration(result.seconds))]

@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> int:
     reading = load_tree(args)
     try:
         with StatusLine().ticking(lambda: "checking"):
-            verdict = _judge(reading.tree, request.load_partition(args.result, reading.tree), rules, args)
+            verdict = _judge(reading.tree, request.load_partition(args.result, reading.tree, rules), rules, args)
     except VerificationError as error:
         if args.json:
             print(json.dumps({"verified": False, "reason": str(error)}, indent=2))
@@ -113,16 +113,16 @@ def _score(tree: "Tree", groups: "Int32s", rules: dict[str, Any], means: dict[st
     everything = weights.number(weights.total + 2 * weights.shortfall, toward=math.inf)
     count = recount(tree, Problem([(0, everything)] * len(used)), compact.astype(np.int32))
     rows = []
-    if not rules.keys() & {"parts", "sizes", "fractions"}:
-        rules = {**rules, "parts": len(used)}
-        if "fixed" not in rules:  # METIS may leave a group empty, and other tools count from 1
+    parts = request.parts_of(rules) or len(used)
+    if request.parts_of(rules) is None:
+        rules = {**rules, "parts": parts}
+        if "fixed" not in rules:  # METIS may leave a group empty
             groups = compact.astype(np.int32)
         if not rules.keys() & {"imbalance", "max_size", "min_size", "balance"}:
             heaviest = int(totals_by(compact.astype(np.int32), weights.values, len(used)).max())
             rules["max_size"] = weights.number(heaviest + weights.shortfall, toward=math.inf)
             rows.append(("note", "the bound holds for as many groups, none heavier than the heaviest here"))
     try:
-        parts = rules.get("parts") or len(rules.get("sizes") or rules["fractions"])
         if groups.max() >= parts:
             raise VerificationError(f"it uses group {groups.max()}, but the rules allow only 0 to {parts - 1}")
         theirs, ours = judge(tree, groups, **rules, **means)

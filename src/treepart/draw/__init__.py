@@ -7,7 +7,7 @@ from treepart.colours import group_colours
 from treepart.draw.canvas import FAINT, INK, canvas, shown
 from treepart.result import Result
 from treepart.tree import Tree
-from treepart.views import describe_groups, plural
+from treepart.views import plural, span
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -45,7 +45,8 @@ def plot(
         draw_tree(left, tree, assignment, colours)
         draw_weights(right, result.sizes, result.limits, colours)
         name = "" if title is None else f"{shown(title, 50)}: "
-        figure.suptitle(name + result._headline(), x=0.012, ha="left", size=13, weight="bold", color=INK)
-        about = f"{plural(len(tree), 'vertex', 'vertices')} in {describe_groups(result.sizes)}"
+        figure.suptitle(name + result._headline(), x=0.014, ha="left", size=13, weight="bold", color=INK)
+        weights = span(min(result.sizes), max(result.sizes))
+        about = f"{plural(len(tree), 'vertex', 'vertices')}; {plural(len(result.sizes), 'group')} of weight {weights}"
         left.set_title(about, loc="left", size=10, color=FAINT)
     return figure

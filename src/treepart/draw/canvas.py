@@ -26,6 +26,8 @@ _STYLE: dict[Any, Any] = {
     "axes.labelcolor": FAINT,
     "xtick.color": FAINT,
     "ytick.color": FAINT,
+    "figure.constrained_layout.w_pad": 0.15,
+    "figure.constrained_layout.h_pad": 0.08,
     "text.parse_math": False,  # a label such as "$HOME/$x" is no formula
     "text.usetex": False,
     "svg.fonttype": "none",

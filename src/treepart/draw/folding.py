@@ -16,8 +16,8 @@ MIXED = -1  # in place of a group, for a wedge that holds several
 
 _MOST_LEAVES_UNFOLDED = 200
 _MOST_VERTICES_UNFOLDED = 1000
-_HEAVY = 1 / 120  # the share of the tree from which a subtree shows its own forks
-_MOST_CUTS_SHOWN = 2500
+_HEAVY = 1 / 60  # the share of the tree from which a subtree shows its own forks
+_MOST_CUTS_SHOWN = 1500
 
 
 @dataclass(eq=False)

@@ -6,6 +6,7 @@ from treepart.draw.folding import Node, Outline
 
 _BY_WEIGHT = 0.75  # the part of the height that a folded outline shares out by weight; the rest goes equally to rows
 _TIP_LENGTH = 0.1
+_STEM, _CUT_STEM = 0.012, 0.04
 
 
 @dataclass(eq=False)
@@ -40,16 +41,17 @@ def lay_out(outline: Outline) -> list[Place]:
     for place in places:
         if not place.node.children and place.node.vertex is not None:
             place.x = 1
+        elif not place.node.children:  # a wedge, on a stem that has room for the mark of a cut
+            place.x = 0 if place.parent is None else place.parent.x + (_CUT_STEM if place.node.cuts else _STEM)
         elif place.parent is not None:  # the longest way down from here is spread evenly over the room left
             place.x = place.parent.x + (end - place.parent.x) / (place.height + 1)
-        elif not place.node.children:
-            place.x = end
     return places
 
 
 def _share_rows(tips: list[Place], by_weight: float) -> None:
     total = sum(tip.node.share for tip in tips)
-    y = 0.0
+    height = min(1.0, 2 * total + 0.05 * len(tips))  # little of a path's weight is in its tip
+    y = (1 - height) / 2
     for tip in tips:
         tip.top = y
-        tip.bottom = y = y + by_weight * tip.node.share / total + (1 - by_weight) / len(tips)
+        tip.bottom = y = y + height * (by_weight * tip.node.share / total + (1 - by_weight) / len(tips))

@@ -26,7 +26,7 @@ def draw_tree(axes: Axes, tree: Tree, assignment: Int32s, group_colours: Sequenc
     places = lay_out(folded)
     tips = [place for place in places if not place.node.children]
     colours = [*group_colours, _GREY]  # MIXED is -1
-    line_width = min(2.0, max(0.4, 150 / len(tips)))
+    line_width = min(2.0, max(0.5, 170 / len(tips)))
     _draw_edges(axes, places, colours, line_width)
     _draw_wedges(axes, tips, colours)
     _draw_strip(axes, tips, colours)
@@ -72,7 +72,7 @@ def _draw_edges(axes: Axes, places: list[Place], colours: Sequence[str], width: 
 def _draw_wedges(axes: Axes, tips: list[Place], colours: Sequence[str]) -> None:
     wedges = [tip for tip in tips if tip.node.vertex is None]
     corners = [[(tip.x, tip.y), (1, tip.top), (1, tip.bottom)] for tip in wedges]
-    axes.add_collection(PolyCollection(corners, color=[colours[tip.node.group] for tip in wedges], linewidths=0.3))
+    axes.add_collection(PolyCollection(corners, color=[colours[tip.node.group] for tip in wedges], linewidths=0.6))
 
 
 def _draw_strip(axes: Axes, tips: list[Place], colours: Sequence[str]) -> None:
@@ -97,11 +97,11 @@ def _mark_cuts(axes: Axes, places: list[Place]) -> None:
     cut = [place for place in places if place.node.cuts]
     xs, ys = [_cut_x(place) for place in cut], [place.y for place in cut]
     size = min(9.0, max(2.0, 26 / (len(cut) + 1) ** 0.33))
-    halo = 0.9 if len(cut) < 400 else 0
+    halo = size / 10 if size > 4.5 else 0
     axes.plot(xs, ys, "X", color="black", markersize=size, markeredgecolor="white", markeredgewidth=halo, zorder=4)
     for place, x in zip(cut, xs, strict=True):
-        if place.node.cuts > 1 and place.bottom - place.top >= _LEAST_ROW_FOR_TEXT:
-            _note(axes, plural(place.node.cuts, "cut"), x, place.y, (5, 1), "bottom")
+        if place.node.cuts > 1 and place.bottom - place.top >= 1.5 * _LEAST_ROW_FOR_TEXT:
+            _note(axes, plural(place.node.cuts, "cut"), x, place.y, (5, 3), "bottom")
 
 
 def _draw_vertices(axes: Axes, tree: Tree, places: list[Place], colours: Sequence[str], line_width: float) -> None:

@@ -15,7 +15,6 @@ from treepart.views import figure, span
 
 _MOST_BARS = 1024
 _MOST_NUMBERED_BARS = 32
-_FEWEST_ROWS = 12  # so that two groups do not make two slabs
 
 
 def draw_weights(axes: Axes, sizes: Sequence[Number], limits: Sequence[Limit], colours: Sequence[str]) -> None:
@@ -39,13 +38,14 @@ def draw_weights(axes: Axes, sizes: Sequence[Number], limits: Sequence[Limit], c
             axes.text(1.02, group, text, transform=axes.get_yaxis_transform(), va="center_baseline", size=8, color=INK)
     else:
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
-    margin = max(_FEWEST_ROWS - len(sizes), 0)
-    axes.set(xlim=(0, 1.03 * reach), ylim=(len(sizes) - 0.5 + margin, -0.5), ylabel="group")
+    if len(sizes) <= 16:  # so that two groups do not make two slabs
+        axes.set(box_aspect=0.18 * len(sizes), anchor="N")
+    axes.set(xlim=(0, 1.03 * reach), ylim=(len(sizes) - 0.5, -0.5), ylabel="group")
     axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=bool(reach >= 4)))
     if reach >= 10_000:
         axes.xaxis.set_major_formatter(EngFormatter(sep=""))
-    allowed = span(*limits[0]) if len(set(limits)) == 1 else "lines"
-    axes.set_xlabel(f"weight (limits: {allowed})", color=FAINT)
+    allowed = span(*limits[0]) if len(set(limits)) == 1 else "the lines"
+    axes.set_xlabel(f"weight\nlimits: {allowed}", color=FAINT)
 
 
 def _groups_shown(weights: Floats) -> list[int]:

@@ -10,6 +10,8 @@ using namespace treepart;
 
 namespace {
 
+constexpr std::int64_t slowness = 4;  // the kernels count in steps of about this many nanoseconds
+
 // A forest at one grain, with its groups. The soft tables take memory only once they are used.
 struct Tables {
     Plan plan;
@@ -21,7 +23,7 @@ struct Tables {
     auto run(nb::handle should_stop, Kernel&& kernel) {
         Watch watch = watch_of(should_stop);
         auto result = without_gil([&] { return kernel(watch); });
-        spent += watch.work();
+        spent += slowness * watch.work();
         return result;
     }
 };
@@ -64,37 +66,46 @@ NB_MODULE(_prices, module) {
                  const int cap = std::max(std::ranges::max(windows, {}, &Window::high).high, 1);
                  Watch watch = watch_of();
                  Plan plan = without_gil([&] { return Plan(forest, grain, cap, watch); });
-                 new (self) Tables{std::move(plan), std::move(windows), nullptr, watch.work()};
+                 new (self) Tables{std::move(plan), std::move(windows), nullptr, slowness * watch.work()};
              })
         .def_prop_ro("cap", [](const Tables& self) { return self.plan.cap; })
         .def_prop_ro("runs", [](const Tables& self) { return self.plan.coarse.runs.size(); })
         .def_prop_ro("deficit", [](const Tables& self) { return self.plan.deficit; })
         .def_prop_ro("cells", [](const Tables& self) { return self.plan.cells; })
-        .def_prop_ro("round_work", [](const Tables& self) { return self.plan.work + self.plan.cap * (60 + self.plan.cap / 8); })
+        .def_prop_ro(
+            "round_work",
+            [](const Tables& self) { return slowness * (self.plan.work + self.plan.cap * (60 + self.plan.cap / 8)); })
         .def_ro("spent", &Tables::spent)
-        .def("respond",
-             [](Tables& self, Input<double> prices, double temperature, nb::handle should_stop) {
-                 check_count(self, prices.size());
-const Response response = self.run(should_stop, [&](Watch& watch) {
-if (!self.market) self.market = std::make_unique<Market>(self.plan, self.windows);
-return self.market->respond(view(prices), temperature, watch);
-});
-return nb::make_tuple(response.bound, response.tilt, as_doubles(response.supply), as_doubles(response.demand));
-             }, nb::arg(), nb::arg(), nb::arg().none())
+        .def(
+            "respond",
+            [](Tables& self, Input<double> prices, double temperature, nb::handle should_stop) {
+                check_count(self, prices.size());
+                const Response response = self.run(should_stop, [&](Watch& watch) {
+                    if (!self.market) self.market = std::make_unique<Market>(self.plan, self.windows);
+                    return self.market->respond(view(prices), temperature, watch);
+                });
+                return nb::make_tuple(response.bound, response.tilt, as_doubles(response.supply),
+                                      as_doubles(response.demand));
+            },
+            nb::arg(), nb::arg(), nb::arg().none())
         .def("draw",
              [](Tables& self, std::uint64_t seed) {
                  if (!self.market) throw std::invalid_argument("no prices have been set");
                  return to_numpy(self.run(nb::none(), [&](Watch& watch) {
                      Random random(seed);
-return self.market->draw(random, watch);
+                     return self.market->draw(random, watch);
                  }));
              })
-        .def("least_priced_cut", [](Tables& self, Input<std::int64_t> prices, int shift, nb::handle should_stop) {
-            check_count(self, prices.size());
-            check_exact(view(prices));
-            if (shift < -62 || shift > 30) throw std::invalid_argument("the shift is out of range");
-            return self.run(should_stop, [&](Watch& watch) { return least_priced_cut(self.plan, view(prices), shift, watch); });
-        }, nb::arg(), nb::arg(), nb::arg().none());
+        .def(
+            "least_priced_cut",
+            [](Tables& self, Input<std::int64_t> prices, int shift, nb::handle should_stop) {
+                check_count(self, prices.size());
+                check_exact(view(prices));
+                if (shift < -62 || shift > 30) throw std::invalid_argument("the shift is out of range");
+                return self.run(should_stop,
+                                [&](Watch& watch) { return least_priced_cut(self.plan, view(prices), shift, watch); });
+            },
+            nb::arg(), nb::arg(), nb::arg().none());
     module.def("dearest_fillings", [](Input<std::int64_t> prices) {
         check_exact(view(prices));
         Watch watch = watch_of();

@@ -21,7 +21,13 @@ CoarseForest coarsen(const Forest& forest, Weight grain, Watch& watch) {
         const bool heavy = below[v] >= grain;
         if (heavy && (parent < 0 || below[v] / grain != below[parent] / grain)) {
             run_of[v] = static_cast<std::int32_t>(runs.size());
-            runs.push_back({above, v, v, v, cost, below[v] % grain != 0, grains_up(below[v], grain),
+            runs.push_back({above,
+                            v,
+                            v,
+                            v,
+                            cost,
+                            below[v] % grain != 0,
+                            grains_up(below[v], grain),
                             {0, 0, std::numeric_limits<Cost>::max()}});
         } else if (above >= 0) {
             Run& run = runs[run_of[v] = above];

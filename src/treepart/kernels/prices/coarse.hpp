@@ -19,7 +19,7 @@ struct Run {
     Vertex top, bottom;
     Vertex cheapest;  // the vertex of the run with the cheapest edge to its parent
     Cost cost;
-    int spare;   // cutting the run takes off `grains`, or one less if this is 1
+    int spare;      // cutting the run takes off `grains`, or one less if this is 1
     Weight grains;  // in the subtree of `top`, rounded up
     Crumbs crumbs;
 };

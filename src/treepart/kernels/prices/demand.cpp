@@ -7,8 +7,13 @@ namespace treepart {
 using namespace soft;
 
 Demand::Demand(int cap, std::vector<Window> windows)
-    : cap_(cap), windows_(std::move(windows)), gains_(cap + 1 + lanes), scores_(gains_.size()),
-      minima_(cap + 1), flows_(gains_.size()), pieces_(gains_.size()) {}
+    : cap_(cap),
+      windows_(std::move(windows)),
+      gains_(cap + 1 + lanes),
+      scores_(gains_.size()),
+      minima_(cap + 1),
+      flows_(gains_.size()),
+      pieces_(gains_.size()) {}
 
 void Demand::weigh(View<Score> prices, Watch& watch) {
     for (int size = 0; size <= cap_; ++size) gains_[cap_ - size] = -prices[size];

@@ -8,8 +8,8 @@ namespace treepart {
 
 // How the market answers to one set of prices. The views last until the next answer.
 struct Response {
-    double bound;  // smooth, and a little below the exact bound
-    double tilt;   // what was added to every price for each grain of its size
+    double bound;                // smooth, and a little below the exact bound
+    double tilt;                 // what was added to every price for each grain of its size
     View<float> supply, demand;  // the expected number of pieces of each size
 };
 

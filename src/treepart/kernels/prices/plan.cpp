@@ -11,7 +11,11 @@ using Kind = Step::Kind;
 
 auto identity(const Step& step) {
     return std::array<std::int64_t, 6>{static_cast<int>(step.kind) + 8 * step.spare + 16 * std::int64_t{step.length},
-                                       step.first, step.second, step.own, step.heaviest, step.cost};
+                                       step.first,
+                                       step.second,
+                                       step.own,
+                                       step.heaviest,
+                                       step.cost};
 }
 
 class Builder {
@@ -64,7 +68,8 @@ class Builder {
     std::int32_t add(const Step& step, std::int32_t first, std::int32_t second, std::int32_t run) {
         const auto key = identity(step);
         std::uint64_t hash = 0;
-        for (std::int64_t part : key) hash = (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(part)) * 0x9e3779b97f4a7c15;
+        for (std::int64_t part : key)
+            hash = (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(part)) * 0x9e3779b97f4a7c15;
         auto slot = static_cast<std::size_t>(hash >> 32) & (known_.size() - 1);
         while (known_[slot] >= 0 && identity(plan_.steps[known_[slot]]) != key) slot = (slot + 1) & (known_.size() - 1);
         if (known_[slot] < 0) {
@@ -76,8 +81,12 @@ class Builder {
     }
 
     std::int32_t add_crumbs(const Crumbs& crumbs, std::int64_t room, std::int32_t run) {
-        return add({.kind = Kind::crumbs, .length = checked(std::min(crumbs.grains + 1, room)), .own = crumbs.grains,
-                    .heaviest = crumbs.heaviest, .cost = crumbs.cost}, -1, -1, run);
+        return add({.kind = Kind::crumbs,
+                    .length = checked(std::min(crumbs.grains + 1, room)),
+                    .own = crumbs.grains,
+                    .heaviest = crumbs.heaviest,
+                    .cost = crumbs.cost},
+                   -1, -1, run);
     }
 
     // Always joins the two shortest tables, so that many equal children take only a few distinct steps.
@@ -96,7 +105,8 @@ class Builder {
             const std::int32_t a = shortest(), b = shortest();
             const Step step{.kind = Kind::join,
                             .length = checked(std::min<std::int64_t>(length(a) + length(b) - 1, room)),
-                            .first = plan_.uses[a].step, .second = plan_.uses[b].step};
+                            .first = plan_.uses[a].step,
+                            .second = plan_.uses[b].step};
             inputs_.push_back(add(step, a, b, -1));
         }
         return inputs_.back();

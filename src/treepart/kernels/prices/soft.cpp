@@ -4,11 +4,11 @@
 
 #include "common/types.hpp"
 
-// GCC turns a loop over one block into vector instructions only if it has not unrolled it first.
+#define FOR_EACH_LANE TREEPART_KEEP_LOOP NO_OVERLAP for (int lane = 0; lane < lanes; ++lane)
 #if defined(__GNUC__) && !defined(__clang__)
-#define FOR_EACH_LANE _Pragma("GCC unroll 1") _Pragma("GCC ivdep") for (int lane = 0; lane < lanes; ++lane)
+#define NO_OVERLAP _Pragma("GCC ivdep")
 #else
-#define FOR_EACH_LANE for (int lane = 0; lane < lanes; ++lane)
+#define NO_OVERLAP
 #endif
 
 namespace treepart::soft {
@@ -43,13 +43,16 @@ TREEPART_VECTORISED void join_block(const Score* first, int begin, int end, cons
 }
 
 // Sets rates to flows / totals, and lists the blocks in which any flow counts.
-TREEPART_VECTORISED int find_busy_blocks(const float* flows, const float* totals, int count, float* rates, int* blocks) {
+TREEPART_VECTORISED int find_busy_blocks(const float* flows, const float* totals, int count, float* rates,
+                                         int* blocks) {
     int busy = 0;
     for (std::ptrdiff_t block = 0; block < count; block += lanes) {
         int any = 0;
         FOR_EACH_LANE {
-            const int flow = std::bit_cast<int>(flows[block + lane]);  // floats that are not negative sort as their bits
-            const int counts = ((static_cast<int>(block) + lane - count) & (std::bit_cast<int>(negligible) - flow)) >> 31;
+            const int flow =
+                std::bit_cast<int>(flows[block + lane]);  // floats that are not negative sort as their bits
+            const int counts =
+                ((static_cast<int>(block) + lane - count) & (std::bit_cast<int>(negligible) - flow)) >> 31;
             rates[block + lane] = std::bit_cast<float>(flow & counts) / totals[block + lane];
             any |= counts;
         }
@@ -60,14 +63,15 @@ TREEPART_VECTORISED int find_busy_blocks(const float* flows, const float* totals
 }
 
 // Adds the flow through first + second[k - offset] to second_flows for each k in the blocks, and returns its total.
-TREEPART_VECTORISED float spread_row(Score first, const Score* second, int offset, const Score* leasts, const float* rates,
-                                     const int* begin, const int* end, float* second_flows) {
+TREEPART_VECTORISED float spread_row(Score first, const Score* second, int offset, const Score* leasts,
+                                     const float* rates, const int* begin, const int* end, float* second_flows) {
     float total[lanes];
     FOR_EACH_LANE total[lane] = 0;
     for (; begin != end; ++begin) {
         const std::ptrdiff_t block = *begin, from = block - offset;
         FOR_EACH_LANE {
-            const float flow = odds(std::max(first + second[from + lane] - leasts[block + lane], 0)) * rates[block + lane];
+            const float flow =
+                odds(std::max(first + second[from + lane] - leasts[block + lane], 0)) * rates[block + lane];
             second_flows[from + lane] += flow;
             total[lane] += flow;
         }
@@ -132,7 +136,10 @@ Tilted tilt_scores(const Score* scores, int count, double tilt) {
 }
 
 Joiner::Joiner(int longest)
-    : scores_(longest + 3 * lanes, never), flows_(longest + 3 * lanes), rates_(longest + lanes), blocks_(longest / lanes + 1) {}
+    : scores_(longest + 3 * lanes, never),
+      flows_(longest + 3 * lanes),
+      rates_(longest + lanes),
+      blocks_(longest / lanes + 1) {}
 
 const Score* Joiner::padded(Table table) {
     std::fill_n(std::copy_n(table.scores, table.length, scores_.data() + lanes), lanes, never);

@@ -1,7 +1,7 @@
 // Soft minima, which guide the search for prices. No bound rests on them.
 //
 // A score x stands for the odds 2^(-x / octave). Odds themselves would underflow on wide stars, so tables hold
-// integer scores, and the exponential is the piecewise linear one that the bits of a float give for free. Loops run
+// integer scores, and the exponential is read off the bits of a float, with a quadratic correction. Loops run
 // over whole blocks of `lanes` entries, so every array needs that many spare entries behind it.
 #pragma once
 
@@ -31,7 +31,8 @@ inline float odds(Score excess) {
 inline Score excess_of(float total) {
     const auto bits = std::bit_cast<std::int32_t>(total);
     const auto part = static_cast<float>(bits & 0x7fffff) * 0x1p-23f;
-    return 143 * octave - ((bits + static_cast<Score>(part * (1 - part) * (0.423f - 0.156f * part) * 0x1p23f) + (1 << 14)) >> 15);
+    return 143 * octave -
+           ((bits + static_cast<Score>(part * (1 - part) * (0.423f - 0.156f * part) * 0x1p23f) + (1 << 14)) >> 15);
 }
 inline Score bounded(Score score) { return std::clamp(score, -never, never); }
 inline Score score_of(double value) { return static_cast<Score>(std::clamp(value, -never / 4.0, never / 4.0)); }

@@ -12,8 +12,13 @@ int longest_of(const Plan& plan) { return std::ranges::max(plan.steps, {}, &Step
 }  // namespace
 
 Supply::Supply(const Plan& plan)
-    : plan_(plan), joiner_(longest_of(plan)), prices_(plan.cap + 1 + lanes), scores_(plan.cells + lanes),
-      pieces_(prices_.size()), flows_(scores_.size()), offsets_(plan.steps.size()) {
+    : plan_(plan),
+      joiner_(longest_of(plan)),
+      prices_(plan.cap + 1 + lanes),
+      scores_(plan.cells + lanes),
+      pieces_(prices_.size()),
+      flows_(scores_.size()),
+      offsets_(plan.steps.size()) {
     std::int64_t joined = 0, choices = 0;
     for (const Step& step : plan.steps) {
         const bool join = step.kind == Kind::join;
@@ -22,7 +27,8 @@ Supply::Supply(const Plan& plan)
         (join ? joined : choices) += join ? (step.length + lanes - 1) & -lanes : step.spare + 1;
     }
     grains_ = loose_grains();
-    for (const std::int32_t root : plan.roots) grains_ += static_cast<double>(plan.coarse.runs[plan.uses[root].run].grains);
+    for (const std::int32_t root : plan.roots)
+        grains_ += static_cast<double>(plan.coarse.runs[plan.uses[root].run].grains);
     leasts_.resize(joined);
     totals_.resize(joined);
     choices_.resize(choices);
@@ -31,7 +37,9 @@ Supply::Supply(const Plan& plan)
 Joiner::Table Supply::table(const Step& step) { return {&scores_[step.start], &flows_[step.start], step.length}; }
 
 // Its mean is the chance that the tree's weight is rounded down.
-Tilted Supply::tilted_root(const Step& step, double tilt) const { return tilt_scores(&scores_[step.start], step.length, -tilt); }
+Tilted Supply::tilted_root(const Step& step, double tilt) const {
+    return tilt_scores(&scores_[step.start], step.length, -tilt);
+}
 
 Tilted Supply::tilted(double tilt) const {
     Tilted all{loose_grains() * prices_[1] + grains_ * tilt, grains_, 0};
@@ -56,7 +64,9 @@ void Supply::weigh(View<Score> prices, double sharpness, Watch& watch) {
             joiner_.join(table(plan_.steps[step.first]), table(plan_.steps[step.second]), table(step), &leasts_[note],
                          &totals_[note], watch);
         } else if (step.kind == Kind::crumbs) {
-            const auto total = [&](std::int64_t taken) { return plan_.crumb_cuts(step, taken) * cost + taken * prices_[1]; };
+            const auto total = [&](std::int64_t taken) {
+                return plan_.crumb_cuts(step, taken) * cost + taken * prices_[1];
+            };
             const auto least = std::min(total(step.own), total(step.own - step.length + 1));
             for (int kept = 0; kept < step.length; ++kept)
                 scores_[step.start + kept] = score_of(static_cast<double>(total(step.own - kept) - least));
@@ -168,8 +178,8 @@ void Supply::draw(double tilt, Random& random, std::vector<Vertex>& cut, Watch& 
             const Step& second = plan_.steps[step.second];
             const auto begin = std::max<std::int64_t>(entry - second.length + 1, 0);
             const auto count = static_cast<int>(std::min<std::int64_t>(entry + 1, first.length) - begin);
-            const auto kept = begin + draw_sum(&scores_[first.start + begin], &scores_[second.start + entry - begin], -1,
-                                               count, {leasts_[note], totals_[note]}, random);
+            const auto kept = begin + draw_sum(&scores_[first.start + begin], &scores_[second.start + entry - begin],
+                                               -1, count, {leasts_[note], totals_[note]}, random);
             visits.push_back({use.first, kept});
             visits.push_back({use.second, entry - kept});
             watch.spend(count / 2);
@@ -180,8 +190,9 @@ void Supply::draw(double tilt, Random& random, std::vector<Vertex>& cut, Watch& 
                 continue;
             }
             const Overlap piece = plan_.closing(step, static_cast<int>(entry));
-            visits.push_back({use.first, piece.entry + draw_sum(&scores_[first.start + piece.entry], &prices_[piece.size],
-                                                                1, piece.count, choices_[note].piece, random)});
+            visits.push_back(
+                {use.first, piece.entry + draw_sum(&scores_[first.start + piece.entry], &prices_[piece.size], 1,
+                                                   piece.count, choices_[note].piece, random)});
             if (step.kind == Kind::offer) cut.push_back(run.cheapest);
             watch.spend(piece.count / 2);
         }

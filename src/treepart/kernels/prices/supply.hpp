@@ -39,7 +39,7 @@ class Supply {
     soft::Joiner joiner_;
     std::vector<soft::Score> prices_, scores_, leasts_;
     std::vector<float> pieces_, flows_, totals_;
-    std::vector<std::int64_t> notes_;  // each step's place in `leasts_` and `totals_`, or in `choices_`
+    std::vector<std::int64_t> notes_;    // each step's place in `leasts_` and `totals_`, or in `choices_`
     std::vector<std::int64_t> offsets_;  // what was taken off each table to level it
     std::vector<Choice> choices_;
     std::vector<std::int32_t> roots_;  // among the steps

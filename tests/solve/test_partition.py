@@ -82,6 +82,23 @@ def test_a_limit_holds_where_rounding_would_hide_the_breach():
     assert (result.cut, result.sizes in ([1, 0.75], [0.75, 1])) == (9, True)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"max_size": 5},
+        {"max_size": 5, "connected": True},
+        {"min_size": 5, "connected": True},
+        {"parts": 400, "max_size": 5},
+    ],
+)
+def test_sums_that_miss_a_limit_by_a_rounding_error_do_not_end_the_request(options):
+    weights = np.random.default_rng(0).integers(1, 10, 3000) * 0.1  # 0.30000000000000004 and the like
+    tree = Tree.from_parents(random_parents("binary", 3000), weights)
+    result = partition(tree, **options, effort="fast")
+    assert result.assignment is not None
+    verify(tree, result)
+
+
 def test_the_cut_is_the_exact_sum_of_rounded_costs():
     result = partition(path(4, costs=[0, 0.1, 0.2, 1e-40]), 4, max_cut=0.30000001)
     assert (result.status, result.cut) == ("optimal", 0.3)

@@ -8,7 +8,7 @@ import numpy as np
 from treepart.arrays import Int32s, Int64s, totals_by
 from treepart.kernels import _connected, _packing
 from treepart.problem import MAX_GROUPS, Problem
-from treepart.solve import limits, obstacles
+from treepart.solve import limits
 from treepart.solve.counting import cheapest_cut
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
@@ -19,16 +19,11 @@ _VERTICES_SEARCHED = {"fast": 2000, "normal": 10_000, "exact": math.inf}  # over
 _MOST_TRIED = 200  # counts in a row that may be ruled out one by one
 
 
-def carry_out(job: Job) -> None:
+def carry_out(job: Job, problem: Problem) -> None:
+    """`problem` has the fewest groups that the pins allow."""
     forest, request = job.forest, job.request
-    named = max(request.fixed.values(), default=0) + 1
-    if reason := obstacles.too_many_groups(forest, named):
-        return job.refuse(reason, Problem([]))
-    problem = limits.problem_of(forest, request, named)
-    if reason := obstacles.at_any_count(forest, request, problem):
-        return job.refuse(reason, problem)
     floor, cap = forest.tree._weight_units.window(*problem.limits[0])
-    least = max(named, fewest_bins(forest.weights, cap))
+    least = max(len(problem.limits), fewest_bins(forest.weights, cap))
     check_group_count(least)
     if not job.pose(limits.problem_of(forest, request, least), quietly=True):
         return None  # more groups would only make a lower limit harder to meet, and leave fewer vertices to each
@@ -75,26 +70,30 @@ def _count_upward(job: Job, least: int, most: int, cap: int) -> None:
         most = int(best.max())
         if standby := job.pose(limits.problem_of(forest, job.request, most + 1), quietly=True):
             standby.offer(best)  # in case of Ctrl-C
-    parts, open_from, undecided = least, least, 0
+    best, fewest = _pack_upward(job, least, most, best)
+    if best is not None:
+        if best.max() + 1 == fewest:
+            job.doubt = None
+        job.pose(limits.problem_of(forest, job.request, int(best.max()) + 1))
+        job.improve(lambda: best)
+    elif fewest > most:
+        job.rule_out("no number of groups can keep every group within the limits", job.problem)
+
+
+def _pack_upward(job: Job, least: int, most: int, known: Int32s | None) -> tuple[Int32s | None, int]:
+    """The first packing into `least` to `most` groups, or else `known`, and the least count that is not ruled out."""
+    parts, fewest, undecided = least, least, 0
+    searches = (
+        _MOST_SEARCHED if known is None else min(_MOST_SEARCHED, _VERTICES_SEARCHED[job.effort] / len(job.forest))
+    )
     while parts <= most and parts - least < _MOST_TRIED * 2**undecided:
-        may_search = best is None or (undecided + 1) * len(forest) <= _VERTICES_SEARCHED[job.effort]
-        groups, impossible = _pack(
-            job, limits.problem_of(forest, job.request, parts), may_search and undecided < _MOST_SEARCHED
-        )
+        groups, impossible = _pack(job, limits.problem_of(job.forest, job.request, parts), undecided + 1 <= searches)
         if groups is not None:
-            best = groups
-            break
-        open_from += impossible and parts == open_from
+            return groups, fewest
+        fewest += impossible and parts == fewest
         undecided += not impossible
         parts += 2 ** max(undecided - 2, 0)
-    if best is not None:
-        parts = int(best.max()) + 1
-        if parts == open_from:
-            job.doubt = None
-        job.pose(limits.problem_of(forest, job.request, parts))
-        job.improve(lambda: best)
-    elif open_from > most:
-        job.rule_out("no number of groups can keep every group within the limits", job.problem)
+    return known, fewest
 
 
 def _best_known(job: Job, cap: int) -> Int32s | None:

@@ -115,6 +115,14 @@ class Job:
             return False
         return True
 
+    def inside_rounding(self, loose: Instance) -> Instance:
+        """The instance of `problem` with limits so tight that the rounding of weights hides no breach."""
+        units = self.forest.tree._weight_units
+        low, high = self.problem.windows(replace(units, total=units.total + units.shortfall, shortfall=0))
+        high = np.maximum(high - units.shortfall, 0)
+        weights = np.minimum(loose.weights, high.max())  # a vertex that weighs just the cap must still fit, alone
+        return replace(loose, weights=weights, low=low, high=np.minimum(high, weights.sum()))
+
     def out_of_time(self) -> bool:
         return time.monotonic() >= self.deadline
 
@@ -185,14 +193,8 @@ class Job:
         yield from sorted((groups for groups in others if groups is not None), key=search.instance.cut)
 
     def _search_inside_rounding(self, loose: Search) -> Int32s | None:
-        """Search again with limits so tight that the rounding of weights and costs hides no breach."""
-        weights, costs, wide = self.forest.tree._weight_units, self.forest.tree._cost_units, loose.instance
-        low, high = self.problem.windows(replace(weights, total=weights.total + weights.shortfall, shortfall=0))
-        high = np.maximum(high - weights.shortfall, 0)
-        # A vertex that weighs just the cap must still fit, alone.
-        narrow = replace(wide, weights=np.minimum(wide.weights, high.max()), low=low, high=high)
-        narrow = replace(narrow, high=np.minimum(high, narrow.total))
-        max_cut = None if loose.max_cut is None else max(loose.max_cut - costs.shortfall, 0)
+        narrow = self.inside_rounding(loose.instance)
+        max_cut = None if loose.max_cut is None else max(loose.max_cut - self.forest.tree._cost_units.shortfall, 0)
         search = Search(narrow, self.seed, self.threads, self.deadline, max_cut)
         if not obstacles.find_obstacle(self.forest, self.request, self.problem, narrow):
             self._run(search)

@@ -1,25 +1,24 @@
 """What each kind of request optimises, and in which order."""
 
 from treepart.problem import Problem
-from treepart.solve import connected_plans, fewest, limits, obstacles
+from treepart.solve import any_count, balance, fewest, limits, obstacles
 from treepart.solve.job import Job
 
 
 def carry_out(job: Job) -> None:
-    request, parts = job.request, job.request.parts
-    if parts is None:
-        if not request.connected:
-            fewest.carry_out(job)
-        elif request.max_size is not None:
-            connected_plans.least_cut(job)
-        else:
-            connected_plans.most_groups(job)
-    elif reason := obstacles.too_many_groups(job.forest, parts - len(limits.empty_groups(request))):
-        job.refuse(reason, Problem([]))
-    elif request.balance is not None:
-        connected_plans.balance(job, limits.problem_of(job.forest, request, parts))
-    elif search := job.pose(limits.problem_of(job.forest, request, parts)):
+    forest, request = job.forest, job.request
+    parts = request.parts or max(request.fixed.values(), default=0) + 1  # where the number is free, the least
+    if reason := obstacles.too_many_groups(forest, parts - len(limits.empty_groups(request))):
+        return job.refuse(reason, Problem([]))
+    problem = limits.problem_of(forest, request, parts)
+    if request.parts is None:
+        if reason := obstacles.at_any_count(forest, request, problem):
+            return job.refuse(reason, problem)
+        return any_count.carry_out(job, problem) if request.connected else fewest.carry_out(job, problem)
+    if request.balance is not None:
+        return balance.carry_out(job, problem)
+    if search := job.pose(problem):
         pins = search.instance.pins
-        job.improve(
-            None if request.connected else lambda: limits.pack_by_shares(job.forest, request.fractions, parts, pins)
-        )
+        packable = not request.connected and request.sizes is None
+        job.improve(lambda: limits.pack_by_shares(forest, request.fractions, parts, pins) if packable else None)
+    return None

@@ -44,7 +44,7 @@ class Contraction:
         pins[self.blocks_of(list(fixed))] = list(fixed.values())
         return pins
 
-    def blocks_of(self, vertices: list[int]) -> Int32s:
+    def blocks_of(self, vertices: list[int] | Int64s) -> Int32s:
         return self.expand(np.arange(len(self), dtype=np.int32))[vertices]
 
     def expand(self, groups: Int32s) -> Int32s:

@@ -120,7 +120,11 @@ class Job:
         units = self.forest.tree._weight_units
         low, high = self.problem.windows(replace(units, total=units.total + units.shortfall, shortfall=0))
         high = np.maximum(high - units.shortfall, 0)
-        weights = np.minimum(loose.weights, high.max())  # a vertex that weighs just the cap must still fit, alone
+        weights = loose.weights
+        if self.forest.heaviest > high.max():  # a vertex that weighs just the cap must still fit, and fill its group
+            weights = np.minimum(weights, high.max())
+            slight = self.forest.blocks_of(np.flatnonzero(self.forest.tree.weights))
+            weights[slight] = np.maximum(weights[slight], 1)
         return replace(loose, weights=weights, low=low, high=np.minimum(high, weights.sum()))
 
     def out_of_time(self) -> bool:

@@ -259,7 +259,7 @@ def _frozen(array: Numbers) -> Numbers:
 
 
 def _parent_array(parents: Any) -> Numbers:
-    if hasattr(parents, "__len__") and getattr(parents, "ndim", 1) and len(parents) > MAX_VERTICES:
+    if hasattr(parents, "__len__") and getattr(parents, "ndim", 1) > 0 and len(parents) > MAX_VERTICES:
         raise InputError(f"the tree has {len(parents):,} vertices, over the limit of {MAX_VERTICES:,}")
     try:
         array = np.asarray(parents)

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from treepart.arrays import Bools, Floats, Int32s, Int64s, totals_by
+from treepart.arrays import Bools, Floats, Int32s, Int64s
 from treepart.kernels import _shape
 from treepart.tree import Tree
 
-MIXED = -1  # in place of a group, for a wedge that holds several
+MIXED = -1  # in place of a group, for a node that several are folded into
 
 _MOST_LEAVES_UNFOLDED = 200
 _MOST_VERTICES_UNFOLDED = 1000
@@ -48,11 +48,11 @@ def outline(tree: Tree, assignment: Int32s) -> Outline:
     if forest.merged_starts() > _MOST_CUTS_SHOWN:
         shown = forest.heaviest_starts(_MOST_CUTS_SHOWN)
     kept = forest.kept(shown)
-    hidden = forest.starts & ~kept
-    nodes = forest.nodes(kept, hidden)
+    hidden = forest.starts & ~kept & (forest.parents > 0)
+    nodes = forest.nodes(kept)
     for node in nodes:
         _merge_tips(node)
-    return Outline(nodes[0].children, True, int((hidden & (forest.parents > 0)).sum()))
+    return Outline(nodes[0].children, True, int(hidden.sum()))
 
 
 class _Forest:
@@ -87,25 +87,27 @@ class _Forest:
     def kept(self, shown: Bools) -> Bools:
         """The vertices of the outline that shows these starts."""
         steps = (self.subtree_shares / _HEAVY).astype(np.int64)
-        shown = shown | (self.starts & (steps > 0))
         spanned = (self._below(shown) > 0) | (steps > 0)
         forks = np.bincount(self.parents[1:][spanned[1:]], minlength=len(shown)) != 1
         kept: Bools = shown | (spanned & (forks | (steps != steps[self.parents])))
         kept[self.parents[shown]] = kept[0] = True
         return kept
 
-    def nodes(self, kept: Bools, hidden: Bools | None = None) -> list[Node]:
+    def nodes(self, kept: Bools) -> list[Node]:
         """A node for each kept vertex, linked to its children, with a wedge for whatever hangs from it."""
         owners = _shape.number_pieces(self.parents, kept)
         count = int(kept.sum())
-        has_wedge = totals_by(owners, self.is_leaf & ~kept, count) > 0
-        mixed = np.zeros(count, dtype=bool) if hidden is None else totals_by(owners, hidden, count) > 0
+        has_wedge = np.bincount(owners, self.is_leaf & ~kept) > 0
+        hidden = self.starts & ~kept
+        mixed = np.bincount(owners, hidden) > 0
+        hides_cuts_on_a_line = np.bincount(owners, hidden & (self._below(kept) > 0)) > 0
+        groups = np.where(hides_cuts_on_a_line, MIXED, self.groups[kept])
         above = owners[self.parents[kept]]
         is_fork = np.bincount(above[1:], minlength=count) > 0
         is_fork[0] = True
         cuts = (self.starts & (self.parents > 0))[kept]
         shares = np.bincount(owners, self.shares)
-        columns = (self.vertices[kept], self.groups[kept], shares, cuts, above, has_wedge, mixed, is_fork)
+        columns = (self.vertices[kept], groups, shares, cuts, above, has_wedge, mixed, is_fork)
         nodes: list[Node] = []
         for vertex, group, share, cut, parent, wedge, mix, fork in zip(*(c.tolist() for c in columns), strict=True):
             node = Node(group, vertex, share, int(cut))

@@ -11,7 +11,7 @@ from treepart.solve.request import whole
 from treepart.theory.budget import MAX_CERTIFICATES, MAX_ENTRIES, Budget
 from treepart.theory.enumeration import enumeration
 from treepart.theory.instance import Groups, RootedTree, cuts_for_count, cuts_for_size, whole_numbers
-from treepart.theory.paths import is_plain_path, split_path
+from treepart.theory.paths import is_path_instance, split_path
 from treepart.theory.speed_ups import SpeedUps
 from treepart.theory.subexponential import subexponential
 from treepart.tree import Tree
@@ -109,7 +109,7 @@ def solve(
     k = tree.edges if max_cut is None else min(max_cut, tree.edges)
     if k < fewest or not groups.can_total(sum(tree.weight)):
         return None
-    if speed_ups.paths and is_plain_path(tree):
+    if speed_ups.paths and is_path_instance(tree, groups):
         return split_path(tree, groups)
     if method == "sigma":
         return subexponential(tree, groups, fewest, k, speed_ups, budget)

@@ -3,8 +3,10 @@
 from treepart.theory.instance import Groups, RootedTree
 
 
-def is_plain_path(tree: RootedTree) -> bool:
-    """Whether the tree is one path of vertices that weigh 1. Its root may lie anywhere along it."""
+def is_path_instance(tree: RootedTree, groups: Groups) -> bool:
+    """Whether the tree is one path of vertices that weigh 1, rooted anywhere, and it is known which groups are used."""
+    if any(low == 0 < high for low, high in groups.limits):
+        return False
     return all(weight == 1 for weight in tree.weight) and all(
         len(children) <= 1 + (v == tree.root) for v, children in enumerate(tree.children)
     )

@@ -18,27 +18,23 @@ const Window* Bisector::bisect(const Goal& goal, Cost ceiling) {
     goal_ = &goal;
     window_ = nullptr;
     lookup_.index();
-    if (!part_.pins.empty() || !look_up(ceiling)) use_table(ceiling);
+    const bool done = part_.pins.empty() && (part_.roots.size() <= most_switches ? look_up(ceiling) : deal_trees());
+    if (!done) use_table(ceiling);
     return window_ && colouring.cut <= ceiling ? window_ : nullptr;
 }
 
 // Says whether the table is unlikely to do better.
 bool Bisector::look_up(Cost ceiling) {
     colouring.clear(part_);
-    switches_ = part_.roots;
-    const bool few_roots = switches_.size() <= most_switches;
-    if (!few_roots) deal_roots();
     const auto least_cost = static_cast<double>(rules_.least_cost);
-    const View<Window> windows = View<Window>(goal_->windows).first(few_roots ? goal_->windows.size() : 1);
-    const Lookup::Query query{
-        colouring, *goal_, windows, switches_, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
+    const Lookup::Query query{colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
     const auto work = static_cast<std::int64_t>(TUNE(lookmin, 3000) + TUNE(lookwork, 8) * part_.size());
 
     find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
     find_.window = nullptr;
-    bool complete = few_roots;
+    bool complete = true;
     int flips = 0;
-    for (; flips <= (few_roots ? most_flips : 1) && flips * least_cost < find_.score; ++flips) {
+    for (; flips <= most_flips && flips * least_cost < find_.score; ++flips) {
         const bool searched_all = lookup_.search(query, flips, work, find_);
         if (!find_.window) complete &= searched_all;
         if (find_.window && flips >= 3 && !rules_.equal_costs) break;
@@ -49,20 +45,29 @@ bool Bisector::look_up(Cost ceiling) {
     return complete || find_.score < TUNE(trust, 4) * least_cost + 0.5;
 }
 
-// Fills colour 1 with whole trees, and leaves a few of them as switches.
-void Bisector::deal_roots() {
-    const auto heavier = [&](Vertex a, Vertex b) {
-        return std::pair(part_.below(a), a) > std::pair(part_.below(b), b);
-    };
-    constexpr std::size_t heaviest = 2;
-    random_.shuffle(switches_);
-    for (auto place = switches_.begin(); place != switches_.begin() + heaviest; ++place)
-        std::iter_swap(place, std::min_element(place, switches_.end(), heavier));
-    for (Vertex root : switches_)
-        if (colouring.weight + part_.below(root) <= goal_->windows[0].ideal) colouring.flip(part_, root);
-    // The first roots mostly have colour 1 and the last colour 0, and switches of both kinds are needed.
-    switches_.erase(switches_.begin() + most_switches / 2 + 1, switches_.end() - most_switches / 2 + 1);
-    watch_.spend(30 * static_cast<std::int64_t>(part_.roots.size()));
+// Shares out the trees of a forest so that each colour gets a like mix of weights. Says whether that cut nothing.
+bool Bisector::deal_trees() {
+    const Window& window = goal_->windows[0];
+    const double share = static_cast<double>(window.ideal) / static_cast<double>(std::max(part_.total(), Weight{1}));
+    draft_.clear(part_);
+    Weight dealt = 0;
+    const View<Vertex> sorted = lookup_.lightest_first();
+    for (auto next = sorted.rbegin(); next != sorted.rend(); ++next) {
+        if (part_.parent(*next) >= 0) continue;
+        const Weight weight = part_.below(*next);
+        dealt += weight;
+        const Weight over_one = draft_.weight + weight - window.ideal;
+        const Weight over_zero = dealt - draft_.weight - (part_.total() - window.ideal);
+        const double owed = share * static_cast<double>(dealt) - static_cast<double>(draft_.weight);
+        const bool one = over_one > 0 || over_zero > 0 ? over_one < over_zero : owed > random_.fraction() * static_cast<double>(weight);
+        if (one) draft_.flip(part_, *next);
+    }
+    watch_.spend(2 * std::ssize(sorted) + 20 * std::ssize(part_.roots));
+    if (window.miss(draft_.weight) > 0) adjust(window);
+    if (window.miss(draft_.weight) > 0) return false;
+    std::swap(colouring, draft_);
+    window_ = &window;
+    return colouring.cut == 0 && goal_->penalty(window, colouring.weight) <= rules_.usual_cost;
 }
 
 void Bisector::use_table(Cost ceiling) {

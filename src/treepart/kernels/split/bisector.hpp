@@ -24,7 +24,7 @@ class Bisector {
 
   private:
     bool look_up(Cost ceiling);
-    void deal_roots();
+    bool deal_trees();
     void use_table(Cost ceiling);
     Vertex choose_units(View<Cost> cuts, Weight unit, const Window*& chosen);
     void adjust(const Window& window);
@@ -41,7 +41,6 @@ class Bisector {
     const Window* window_ = nullptr;
     Lookup::Find find_{0};
     Colouring draft_;
-    std::vector<Vertex> switches_;
     std::vector<Colour> frozen_;
 };
 

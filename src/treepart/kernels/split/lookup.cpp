@@ -6,13 +6,14 @@ namespace treepart {
 
 void Lookup::index() {
     const Vertex size = part_.size();
-    for (shift_ = 0; part_.total() >> shift_ > 2 * Weight{size};) ++shift_;
+    fine_ = size / 2;
+    for (shift_ = 0; part_.total() >> shift_ > size / 2 + 8;) ++shift_;
     starts_.assign(bucket_of(part_.total()) + 2, 0);
-    for (Vertex v = 0; v < size; ++v) starts_[part_.below(v) >> shift_] += part_.below(v) > 0;
+    for (Vertex v = 0; v < size; ++v) starts_[bucket_of(part_.below(v))] += part_.below(v) > 0;
     for (std::size_t bucket = 1; bucket < starts_.size(); ++bucket) starts_[bucket] += starts_[bucket - 1];
     sorted_.resize(starts_.back());
     for (Vertex v = 0; v < size; ++v)
-        if (part_.below(v) > 0) sorted_[--starts_[part_.below(v) >> shift_]] = v;
+        if (part_.below(v) > 0) sorted_[--starts_[bucket_of(part_.below(v))]] = v;
     watch_.spend(6 * std::int64_t{size});
 }
 
@@ -70,7 +71,7 @@ bool Lookup::out_of_work() {
 template <class Visit>
 void Lookup::visit_bucket(Vertex bucket, Vertex limit, Visit&& visit) {
     const Vertex first = starts_[bucket], count = std::min(starts_[bucket + 1], limit) - first;
-    const Vertex tries = query_->thorough ? count : std::min(count, shift_ == 0 ? 12 : 64);
+    const Vertex tries = query_->thorough ? count : std::min(count, bucket <= fine_ ? 12 : 64);
     // Neighbours in a bucket are near each other in the tree, so a sample is spread out.
     const Vertex stride = count == tries ? 1 : count / tries;
     Vertex offset = count == 1 ? 0 : random_.below(count);

@@ -31,6 +31,7 @@ class Lookup {
 
     // Sorts the subtrees by weight. Call it whenever the part has changed.
     void index();
+    View<Vertex> lightest_first() const { return sorted_; }
     // Improves `best` with sets of exactly `flips` subtrees. Says whether it left out none that would be better
     // by more than the tolerance.
     bool search(const Query& query, int flips, std::int64_t work, Find& best);
@@ -43,7 +44,10 @@ class Lookup {
         Vertex limit;  // further flips come before this position in the index
     };
 
-    Vertex bucket_of(Weight weight) const { return static_cast<Vertex>(std::min(weight, part_.total()) >> shift_); }
+    Vertex bucket_of(Weight weight) const {
+        weight = std::min(weight, part_.total());
+        return static_cast<Vertex>(std::min(weight, fine_ + (weight >> shift_)));
+    }
     Vertex bucket_at(Vertex position) const { return bucket_of(part_.below(sorted_[position])); }
     bool can_flip(Vertex v) const { return query_->frozen.empty() ? part_.parent(v) >= 0 : !query_->frozen[v]; }
     bool worth_trying(double least_score) const {
@@ -60,7 +64,8 @@ class Lookup {
     const Part& part_;
     Random& random_;
     Watch& watch_;
-    int shift_ = 0;               // subtrees share a bucket if their weights agree but for so many low bits
+    Weight fine_ = 0;  // about so many of the lightest weights have a bucket each
+    int shift_ = 0;    // heavier subtrees share one if their weights agree but for so many low bits
     std::vector<Vertex> sorted_;  // by bucket, and within one with descendants before ancestors
     std::vector<Vertex> starts_;  // of each bucket
 

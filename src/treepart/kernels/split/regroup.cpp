@@ -117,7 +117,7 @@ class Regrouper {
                 nodes_[place++] = {v, parent};
             }
         }
-        sorter_.sort(nodes_, [](Vertex) { return Colour{0}; });
+        sorter_.sort(nodes_);
         watch_.spend(300 + 7 * std::ssize(nodes_) + 50 * std::ssize(runs_));
         return cut;
     }

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "split/shed.hpp"
+
 namespace treepart {
 
 std::optional<Cost> Splitter::split(const Task& whole, Cost ceiling, bool scattered) {
@@ -85,8 +87,8 @@ void Splitter::divide(const Task& task, Group first_groups) {
 std::vector<Group> split_forest(const Rules& rules, std::uint64_t seed, Watch& watch) {
     const Forest& forest = rules.forest;
     Random random(seed);
-    std::vector<Node> nodes(forest.size());
-    for (Vertex v = 0; v < forest.size(); ++v) nodes[v] = {v, forest.parents[v]};
+    std::vector<Node> nodes = shed_arms(rules, watch);
+    if (!std::ranges::equal(nodes, forest.parents, {}, &Node::parent)) PieceSorter().sort(nodes);
 
     // Groups whose pins are near each other in the tree stay together the longest.
     std::vector<Group> order(rules.parts());

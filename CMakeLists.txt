@@ -10,6 +10,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
 
 if(MSVC)
   set(warnings /W3)
@@ -32,6 +33,7 @@ foreach(binding ${bindings})
 
   add_library(${name}_loops STATIC ${sources})
   target_include_directories(${name}_loops PUBLIC ${kernels})
+  target_link_libraries(${name}_loops PUBLIC Threads::Threads)
   target_compile_options(${name}_loops PRIVATE ${warnings})
   if(NOT MSVC)
     # Without contraction, floating point gives the same answer with every set of vector instructions.

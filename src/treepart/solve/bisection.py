@@ -42,12 +42,14 @@ def _drafts(search: Search) -> Iterator[Int32s]:
     """Partitions that cut more and more, and are more and more likely to keep the limits."""
     instance = search.instance
     # A user with a short time limit would rather wait for one pass than get nothing.
-    yield _split.split(instance, search.next_seed(), lambda: False)
+    yield _split.split(instance, search.next_seed(), min(search.threads, 64))
     packing = _packed_largest_first(instance)
     pins = np.full(instance.size, -1, dtype=np.int32) if instance.pins is None else instance.pins
     heavy = instance.weights > instance.high.max() // 8
     if heavy.any() and not heavy.all() and not search.out_of_time():
-        yield _split.split(replace(instance, pins=np.where(heavy, packing, pins)), search.next_seed(), lambda: False)
+        yield _split.split(
+            replace(instance, pins=np.where(heavy, packing, pins)), search.next_seed(), min(search.threads, 64)
+        )
     yield packing
 
 

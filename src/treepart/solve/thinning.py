@@ -38,4 +38,8 @@ class Thinner:
             np.maximum.at(pins, places, instance.pins)
         parents = np.where(above < 0, above, places[above])
         weights = totals_by(places, instance.weights, len(tops))
-        return replace(instance, parents=parents, weights=weights, costs=instance.costs[tops], pins=pins), groups[tops], places
+        return (
+            replace(instance, parents=parents, weights=weights, costs=instance.costs[tops], pins=pins),
+            groups[tops],
+            places,
+        )

@@ -1,6 +1,6 @@
 #include "common/python.hpp"
+#include "split/first_pass.hpp"
 #include "split/regroup.hpp"
-#include "split/splitter.hpp"
 #include "split/two_way.hpp"
 
 using namespace treepart;
@@ -15,21 +15,17 @@ Rules rules_of(nb::handle instance) {
     return {forest, view(array("low", Weight{})), view(array("high", Weight{})), view(array("required", bool{})), pins};
 }
 
-nb::object groups_or_none(std::vector<Group>&& groups) {
-    return groups.empty() ? nb::none() : nb::cast(to_numpy(std::move(groups)));
-}
-
 nb::tuple groups_and_bound(TwoWay&& found) {
-    return nb::make_tuple(groups_or_none(std::move(found.groups)), found.bound);
+    return nb::make_tuple(found.groups.empty() ? nb::none() : nb::cast(to_numpy(std::move(found.groups))), found.bound);
 }
 
 }  // namespace
 
 NB_MODULE(_split, module) {
-    module.def("split", [](nb::handle instance, std::uint64_t seed, nb::callable should_stop) {
+    module.def("split", [](nb::handle instance, std::uint64_t seed, int threads) {
         const Rules rules = rules_of(instance);
-        Watch watch = watch_of(should_stop);
-        return groups_or_none(without_gil([&] { return split_forest(rules, seed, watch); }));
+        Watch watch = watch_of();
+        return to_numpy(without_gil([&] { return split_forest(rules, seed, threads, watch); }));
     });
     module.def("regroup", [](nb::handle instance, Input<Group> groups, std::int64_t work, Cost enough, double heat,
                              std::uint64_t seed, nb::callable should_stop) {

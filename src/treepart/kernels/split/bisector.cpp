@@ -27,7 +27,9 @@ const Window* Bisector::bisect(const Goal& goal, Cost ceiling) {
 bool Bisector::look_up(Cost ceiling) {
     colouring.clear(part_);
     const auto least_cost = static_cast<double>(rules_.least_cost);
-    const Lookup::Query query{colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost, false};
+    const Lookup::Query query{
+        colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost,
+        false};
     const auto work = static_cast<std::int64_t>(TUNE(lookmin, 3000) + TUNE(lookwork, 8) * part_.size());
 
     find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
@@ -59,7 +61,8 @@ bool Bisector::deal_trees() {
         const Weight over_one = draft_.weight + weight - window.ideal;
         const Weight over_zero = dealt - draft_.weight - (part_.total() - window.ideal);
         const double owed = share * static_cast<double>(dealt) - static_cast<double>(draft_.weight);
-        const bool one = over_one > 0 || over_zero > 0 ? over_one < over_zero : owed > random_.fraction() * static_cast<double>(weight);
+        const bool one = over_one > 0 || over_zero > 0 ? over_one < over_zero
+                                                       : owed > random_.fraction() * static_cast<double>(weight);
         if (one) draft_.flip(part_, *next);
     }
     watch_.spend(2 * std::ssize(sorted) + 20 * std::ssize(part_.roots));

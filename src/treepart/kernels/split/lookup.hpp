@@ -64,8 +64,8 @@ class Lookup {
     const Part& part_;
     Random& random_;
     Watch& watch_;
-    Weight fine_ = 0;  // about so many of the lightest weights have a bucket each
-    int shift_ = 0;    // heavier subtrees share one if their weights agree but for so many low bits
+    Weight fine_ = 0;             // about so many of the lightest weights have a bucket each
+    int shift_ = 0;               // heavier subtrees share one if their weights agree but for so many low bits
     std::vector<Vertex> sorted_;  // by bucket, and within one with descendants before ancestors
     std::vector<Vertex> starts_;  // of each bucket
 

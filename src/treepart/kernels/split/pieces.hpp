@@ -44,8 +44,8 @@ class PieceSorter {
         return counts[0];
     }
     void sort(std::span<Node> nodes) {
- sort(nodes, [](Vertex) { return Colour{0}; });
- }
+        sort(nodes, [](Vertex) { return Colour{0}; });
+    }
 
   private:
     struct Piece {

@@ -18,7 +18,7 @@ class Regrouper {
           states_(rules.parts()),
           places_(groups.size()) {
         for (Vertex v = 0; v < forest_.size(); ++v) {
-            states_[groups_[v]].add(v);
+            states_[groups_[v]].add(v, forest_.parents[v] < 0 || is_cut(v));
             states_[groups_[v]].load += forest_.weights[v];
             if (!is_cut(v)) continue;
             note_border(v);
@@ -43,14 +43,15 @@ class Regrouper {
   private:
     using Run = std::pair<Vertex, Vertex>;  // vertices from the first up to the second
     struct State {
-        void add(Vertex v) {
+        void add(Vertex v, bool tops_piece) {
+            pieces += tops_piece;
             if (runs.empty() || runs.back().second != v) runs.emplace_back(v, v);
             ++runs.back().second;
             ++members;
         }
 
         std::vector<Run> runs;
-        std::size_t members = 0;
+        std::size_t members = 0, pieces = 0;
         std::vector<Vertex> border;  // the lower ends of the cut edges that touch the group
         Weight load = 0;
         bool pooled = false;
@@ -64,24 +65,32 @@ class Regrouper {
         states_[groups_[forest_.parents[v]]].border.push_back(v);
     }
 
+    // A group that breaks its limits, or else most likely one of several pieces, since those have cuts to spare.
+    Group first_of_pool() {
+        if (!broken_.empty()) {
+            std::swap(broken_.back(), broken_[random_.below(broken_.size())]);
+            return broken_.back();
+        }
+        Group group = random_.below(states_.size());
+        for (int redraws = 0; redraws < 3 && states_[group].pieces < 2; ++redraws)
+            group = random_.below(states_.size());
+        return group;
+    }
+
     void choose_pool() {
         for (Group group : pool_) states_[group].pooled = false;
         pool_.clear();
-        const double draw = random_.fraction();
-        const auto wanted = std::min<std::size_t>(draw < TUNE(p2, 0.3)    ? 2
-                                                  : draw < TUNE(p3, 0.7)  ? 3
-                                                  : draw < TUNE(p4, 0.95) ? 4
-                                                                          : 6,
-                                                  states_.size());
-        const double stranger_chance = broken_.empty() ? TUNE(stranger, 0.1) : 0.5;
-        if (!broken_.empty()) std::swap(broken_.back(), broken_[random_.below(broken_.size())]);
-        Group next = broken_.empty() ? random_.below(states_.size()) : broken_.back();
+        // Pairs are quickest, but three or four groups find what pairs cannot.
+        constexpr std::size_t pool_sizes[] = {2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 6};
+        const std::size_t wanted = std::min(pool_sizes[random_.below(std::size(pool_sizes))], states_.size());
+        const double stranger_chance = broken_.empty() ? 0.05 : 0.25;
+        Group next = first_of_pool();
         while (true) {
             if (!states_[next].pooled) pool_.push_back(next);
             states_[next].pooled = true;
             if (pool_.size() == wanted) break;
             const std::vector<Vertex>& border = states_[pool_[random_.below(pool_.size())]].border;
-            if (border.empty() || random_.fraction() < stranger_chance / 2) {
+            if (border.empty() || random_.fraction() < stranger_chance) {
                 next = random_.below(states_.size());
             } else {
                 const Vertex v = border[random_.below(border.size())];
@@ -130,7 +139,7 @@ class Regrouper {
         const auto rise = static_cast<Cost>(
             rules_.equal_costs ? rules_.usual_cost : 2 * random_.fraction() * std::min(rules_.usual_cost, 0x1p60));
         const Cost ceiling = old_breach > 0 ? most_total : capped_sum(old_cut, uphill ? rise : 0);
-        const auto new_cut = splitter_.split({nodes_, pool_, 0}, ceiling, random_.fraction() < TUNE(scatter, 0.5));
+        const auto new_cut = splitter_.split({nodes_, pool_, 0}, ceiling, random_.below(2) == 0);
         if (!new_cut) return;
         for (const Task& task : splitter_.finished)
             new_breach = capped_sum(
@@ -154,9 +163,9 @@ class Regrouper {
                          3 * static_cast<std::int64_t>(task.nodes.size()));
             state.border.clear();
             state.runs.clear();
-            state.members = 0;
+            state.members = state.pieces = 0;
             for (const Node& node : task.nodes) {
-                state.add(node.id);
+                state.add(node.id, node.parent < 0);
                 groups_[node.id] = group;
             }
             state.load = task.weight;

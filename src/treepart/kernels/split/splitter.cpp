@@ -1,9 +1,6 @@
 #include "split/splitter.hpp"
 
-#include <numeric>
 #include <tuple>
-
-#include "split/shed.hpp"
 
 namespace treepart {
 
@@ -14,25 +11,37 @@ std::optional<Cost> Splitter::split(const Task& whole, Cost ceiling, bool scatte
     while (!waiting_.empty()) {
         const Task task = waiting_.back();
         waiting_.pop_back();
-        if (task.groups.size() == 1 || task.nodes.empty()) {
+        if (task.is_finished()) {
             for (std::size_t i = 0; i < task.groups.size(); ++i)
                 finished.push_back({task.nodes, task.groups.subspan(i, 1), task.weight});
             continue;
         }
-        part_.measure(task.nodes);
-        const bool pinned = has_pins(task);
-        goal_.aim(rules_, task.groups, part_.total(), !pinned, random_);
-        if (scattered) goal_.scatter(random_);
-        if (pinned) mark_pins(task, goal_.windows[0].one.groups);
-        const Window* window = bisector_.bisect(goal_, ceiling == most_total ? ceiling : ceiling - cut);
-        if (watch_.spend(200 + 8 * std::int64_t{part_.size()}) || !window) return std::nullopt;
-        supply_vertices(task, task.groups.first(window->one.groups), 1, *window);
-        supply_vertices(task, task.groups.subspan(window->one.groups), 0, *window);
+        const auto halves = halve(task, ceiling == most_total ? ceiling : ceiling - cut, scattered);
+        if (!halves) return std::nullopt;
         cut += bisector_.colouring.cut;
-        if (cut > ceiling) return std::nullopt;
-        divide(task, window->one.groups);
+        waiting_.insert(waiting_.end(), halves->begin(), halves->end());
     }
     return cut;
+}
+
+std::optional<std::array<Task, 2>> Splitter::halve(const Task& task, Cost ceiling, bool scattered) {
+    part_.measure(task.nodes);
+    const bool pinned = has_pins(task);
+    goal_.aim(rules_, task.groups, part_.total(), !pinned, random_);
+    if (scattered) goal_.scatter(random_);
+    if (pinned) mark_pins(task, goal_.windows[0].one.groups);
+    const Window* window = bisector_.bisect(goal_, ceiling);
+    if (watch_.spend(200 + 8 * std::int64_t{part_.size()}) || !window) return std::nullopt;
+
+    const View<Group> first = task.groups.first(window->one.groups), rest = task.groups.subspan(window->one.groups);
+    supply_vertices(first, 1, *window);
+    supply_vertices(rest, 0, *window);
+    const Colouring& colouring = bisector_.colouring;
+    if (colouring.cut > ceiling) return std::nullopt;
+    const Vertex zeros =
+        sorter_.sort(task.nodes, [colours = colouring.colours.data()](Vertex v) { return colours[v]; });
+    return std::array{Task{task.nodes.first(zeros), rest, part_.total() - colouring.weight},
+                      Task{task.nodes.subspan(zeros), first, colouring.weight}};
 }
 
 bool Splitter::has_pins(const Task& task) const {
@@ -49,7 +58,7 @@ void Splitter::mark_pins(const Task& task, Group first_groups) {
 }
 
 // Weights alone do not see to it that a colour has a vertex for each of its groups.
-void Splitter::supply_vertices(const Task& task, View<Group> groups, Colour colour, const Window& window) {
+void Splitter::supply_vertices(View<Group> groups, Colour colour, const Window& window) {
     Colouring& colouring = bisector_.colouring;
     auto lacking = std::count_if(groups.begin(), groups.end(),
                                  [&](Group group) { return rules_.required[group] && rules_.first_pin[group] < 0; });
@@ -57,7 +66,7 @@ void Splitter::supply_vertices(const Task& task, View<Group> groups, Colour colo
         lacking -= colouring.colours[v] == colour && part_.pin(v) == unpinned;
     if (lacking == 0) return;
 
-    std::vector<Cost> changes(task.nodes.size());
+    std::vector<Cost> changes(part_.size());
     for (Vertex v = 0; v < part_.size(); ++v) {
         changes[v] += colouring.cut_change(part_, v);
         if (part_.parent(v) >= 0) changes[part_.parent(v)] += colouring.cut_change(part_, v);
@@ -74,40 +83,6 @@ void Splitter::supply_vertices(const Task& task, View<Group> groups, Colour colo
     for (auto offer = offers.begin(); offer != taken; ++offer) colouring.colours[std::get<2>(*offer)] = colour;
     colouring.recount(part_);
     watch_.spend(30 * std::int64_t{part_.size()});
-}
-
-void Splitter::divide(const Task& task, Group first_groups) {
-    const Colouring& colouring = bisector_.colouring;
-    const Vertex zeros =
-        sorter_.sort(task.nodes, [colours = colouring.colours.data()](Vertex v) { return colours[v]; });
-    waiting_.push_back({task.nodes.first(zeros), task.groups.subspan(first_groups), part_.total() - colouring.weight});
-    waiting_.push_back({task.nodes.subspan(zeros), task.groups.first(first_groups), colouring.weight});
-}
-
-std::vector<Group> split_forest(const Rules& rules, std::uint64_t seed, Watch& watch) {
-    const Forest& forest = rules.forest;
-    Random random(seed);
-    std::vector<Node> nodes = shed_arms(rules, watch);
-    if (!std::ranges::equal(nodes, forest.parents, {}, &Node::parent)) PieceSorter().sort(nodes);
-
-    // Groups whose pins are near each other in the tree stay together the longest.
-    std::vector<Group> order(rules.parts());
-    std::vector<Vertex> places(rules.parts());
-    std::iota(order.begin(), order.end(), 0);
-    for (Group group : order)
-        places[group] = rules.first_pin[group] >= 0 ? rules.first_pin[group] : random.below(nodes.size());
-    std::stable_sort(order.begin(), order.end(), [&](Group a, Group b) { return places[a] < places[b]; });
-
-    std::vector<Task> finished;
-    {
-        Splitter splitter(rules, random, watch);
-        if (!splitter.split({nodes, order, 0}, most_total, false)) return {};
-        finished = std::move(splitter.finished);
-    }
-    std::vector<Group> groups(forest.size());
-    for (const Task& task : finished)
-        for (const Node& node : task.nodes) groups[node.id] = task.groups[0];
-    return groups;
 }
 
 }  // namespace treepart

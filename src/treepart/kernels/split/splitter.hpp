@@ -1,6 +1,7 @@
 // Recursive bisection.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "split/bisector.hpp"
@@ -13,6 +14,8 @@ struct Task {
     std::span<Node> nodes;
     View<Group> groups;
     Weight weight;
+
+    bool is_finished() const { return groups.size() == 1 || nodes.empty(); }
 };
 
 class Splitter {
@@ -24,14 +27,15 @@ class Splitter {
     // Gives up if that would pass `ceiling`, or if the watch stops it. The groups may break their limits.
     // With `scattered`, slack is shared out at random rather than evenly.
     std::optional<Cost> split(const Task& whole, Cost ceiling, bool scattered);
+    // One step of that.
+    std::optional<std::array<Task, 2>> halve(const Task& task, Cost ceiling, bool scattered);
 
     std::vector<Task> finished;
 
   private:
     bool has_pins(const Task& task) const;
     void mark_pins(const Task& task, Group first_groups);
-    void supply_vertices(const Task& task, View<Group> groups, Colour colour, const Window& window);
-    void divide(const Task& task, Group first_groups);
+    void supply_vertices(View<Group> groups, Colour colour, const Window& window);
 
     const Rules& rules_;
     Random& random_;
@@ -43,8 +47,5 @@ class Splitter {
     PieceSorter sorter_;
     std::vector<Colour> group_colours_;
 };
-
-// A group for each vertex, by recursive bisection of the whole forest. Empty if the watch stopped it.
-std::vector<Group> split_forest(const Rules& rules, std::uint64_t seed, Watch& watch);
 
 }  // namespace treepart

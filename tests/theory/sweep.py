@@ -1,6 +1,6 @@
 """Hold both algorithms to brute force on every rooted tree up to 8 vertices and every list of sizes.
 
-    python tests/theory/sweep.py [MOST_VERTICES]
+python tests/theory/sweep.py [MOST_VERTICES]
 
 The tests run a seeded sample of the same checks.
 """
@@ -89,10 +89,10 @@ def sweep(most_vertices):
             for sizes in size_lists(n):
                 done["lists of sizes"] += 1
                 for method in ("sigma", "enumerate"):
-                    check(parents, sizes, method, SpeedUps())
-                    if sizes == sorted(sizes):  # the rest cannot depend on the order
+                    check(parents, sizes, method, SpeedUps(), [])
+                    if sizes == sorted(sizes):  # the order only names the groups, so once is enough for the rest
                         check(parents, [0, *sizes, 0], method, SpeedUps(paths=False), range(n + 2))
-                        check(parents, sizes, method, AS_PRINTED)
+                        check(parents, sizes, method, AS_PRINTED, [])
         yield n, done
 
 

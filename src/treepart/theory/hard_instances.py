@@ -75,7 +75,7 @@ def _spoilt_items(triples: int, target: int, rng: Generator) -> list[int]:
 def clique(classes: int, class_size: int, answer: bool, rng: Generator) -> HardInstance:
     """A tree from a random graph, in which a vertex's weight stands for a star.
 
-    The graph has as many edges as it can without a clique, and for the answer yes those of one more clique.
+    Edges are added in random order unless they complete a clique. For the answer yes, a clique is then planted.
     """
     members = [range(j * class_size, (j + 1) * class_size) for j in range(classes)]
     pairs = [pair for one, other in combinations(members, 2) for pair in product(one, other)]

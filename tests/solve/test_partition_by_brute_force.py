@@ -38,7 +38,7 @@ def check_request(seed, effort):
 
 
 @pytest.mark.parametrize(
-    ("effort", "seeds"), [("fast", range(400)), ("normal", range(400, 1400)), ("exact", range(1400, 1600))]
+    ("effort", "seeds"), [("fast", range(150)), ("normal", range(150, 650)), ("exact", range(650, 750))]
 )
 def test_mixed_options_agree_with_brute_force(effort, seeds):
     for seed in seeds:

@@ -65,8 +65,11 @@ class _Hunt:
         else:
             self._offer(self.job.initial)
             self._cut_greedily(layout)
-            if not self._settled():
-                self._fill_tables(layout)
+            tables = Tables.allowed_by(self.job.effort, layout, self.job.out_of_time)
+            # Counting up to the groups that the pins name is slow, and there are mostly that many anyway.
+            for counted in (False, True) if layout.parts > 1 else (False,):
+                if not self._settled():
+                    self._fill_tables(layout, tables, layout.kinds(counted=counted))
 
     def _settled(self) -> bool:
         if self.impossible is not None or self.cost == self.bound:
@@ -97,8 +100,7 @@ class _Hunt:
         self.bound = layout.trees - pieces if self.most else cheapest_cut(layout.parents, layout.costs, pieces)
         self._offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), pieces)))
 
-    def _fill_tables(self, layout: Layout) -> None:
-        tables, kinds = Tables.allowed_by(self.job.effort, layout, self.job.out_of_time), layout.kinds()
+    def _fill_tables(self, layout: Layout, tables: Tables, kinds: Int64s) -> None:
         costs = -(~layout.roots).astype(np.int64) if self.most else layout.costs
         tied, scale = _tie_broken(layout, costs)
         attempts = tables.widening(tied, kinds, lambda: None if self.cost is None else self.cost * scale - 1)
@@ -113,7 +115,8 @@ class _Hunt:
 
     def _take(self, layout: Layout, attempt: Attempt, scale: int = 1) -> None:
         if attempt.starts is not None:
-            self._offer(layout.groups(attempt.starts))
+            pieces = max(int(np.count_nonzero(attempt.starts)), layout.parts)
+            self._offer(layout.groups(greedy.resized(layout, attempt.starts, pieces)))
         if attempt.bound is not None:
             self.bound = max(self.bound, attempt.bound // scale)
         if attempt.refutes:

@@ -13,6 +13,7 @@ Sieve::Sieve(const Carving& carving, const Tally& tally, std::size_t width, Weig
         if (kind.low > 0) narrowest_ = std::min(narrowest_, kind.high - kind.low);
         uncapped_ = uncapped_ && kind.high >= total;
     }
+    tags_only_hinder_ = kinds_.size() == 1 && kinds_[0].most == Kind::any_number && highest_low_ == 0;
 }
 
 void Sieve::sift(std::vector<State>& states, const Scope& scope) {
@@ -33,6 +34,9 @@ void Sieve::sift(std::vector<State>& states, const Scope& scope) {
         for (; next < states.size() && states[next].key == key && states[next].tag == tag; ++next) {
             const Weight weight = states[next].weight, finished = scope.weight - weight;
             if (weight > cap || !tally_.rest_can_hold(used, total_ - finished)) continue;
+            if (tags_only_hinder_ && tag >= 0 && run.start > 0 && states[0].weight <= weight &&
+                states[0].cost <= states[next].cost)
+                continue;
             if (kept > run.start && states[kept - 1].weight == weight) continue;
             run.drift = std::min(run.drift, std::abs(static_cast<double>(finished) - used.aim));
             states[kept++] = states[next];

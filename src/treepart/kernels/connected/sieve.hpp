@@ -53,6 +53,7 @@ class Sieve {
     Weight highest_low_ = 0;
     Weight narrowest_;  // the least high - low of a kind with a lower limit
     bool uncapped_ = true;
+    bool tags_only_hinder_;  // so that an untagged state can stand in for a tagged one
     bool thinned_ = false;
     std::vector<Run> runs_;
     std::vector<std::size_t> cheaper_;

@@ -44,7 +44,9 @@ def starts_at(layout: Layout, tops: Int32s) -> Bools:
 def resized(layout: Layout, starts: Bools, pieces: int) -> Bools:
     """`starts` with the cheapest other edges cut as well, or the dearest cuts mended, to leave so many `pieces`."""
     change = pieces - int(np.count_nonzero(starts))
-    edges = np.flatnonzero(~starts if change > 0 else starts & ~layout.roots) if change else np.empty(0, dtype=np.intp)
+    if change == 0:
+        return starts
+    edges = _spare_edges(layout, starts, change) if change > 0 else np.flatnonzero(starts & ~layout.roots)
     prices = layout.costs[edges] * (1 if change > 0 else -1)
     if abs(change) < len(edges):
         last = np.partition(prices, abs(change) - 1)[abs(change) - 1]
@@ -52,6 +54,16 @@ def resized(layout: Layout, starts: Bools, pieces: int) -> Bools:
     result = starts.copy()
     result[edges] = change > 0
     return result
+
+
+def _spare_edges(layout: Layout, starts: Bools, wanted: int) -> Int32s | Int64s:
+    """Uncut edges of which any may be cut with no piece left too light, or failing enough of those, all."""
+    if floor := int(layout.limits[:, 0].min()):
+        order, parents, _ = _shape.preorder(np.where(starts, -1, layout.parents))
+        tops = order[_connected.cut_above_floor(parents, layout.weights[order], floor)[0]]
+        if len(spare := tops[~starts[tops]]) >= wanted:
+            return spare
+    return np.flatnonzero(~starts)
 
 
 def fit_unequal(layout: Layout) -> list[Int32s | None]:

@@ -80,7 +80,7 @@ class Layout:
         low, high, needed = self.limits.T
         rows = np.column_stack([low, high, needed * self.supply, self.supply])
         endless = np.array([[low[0], high[0], 0, ANY_NUMBER]])
-        if not counted or (self.open_ended and (self.parts == 1 or not self.supply.any())):
+        if not counted:
             return endless
         return np.concatenate([rows, endless]) if self.open_ended else rows
 
@@ -118,7 +118,8 @@ def lay_out(instance: Instance, *, open_ended: bool = False) -> Layout | str:
         starts = (owners < 0) | (owners != owners[parents]) | (parents < 0)
         blocks, parents, weights = merge_pieces(parents, weights, starts)
         costs, pins = costs[starts], owners[starts]
-    rows = np.column_stack([instance.low, instance.high, instance.required | (instance.low > 0)])
+    low = np.where(instance.low <= weights.min(), 0, instance.low)  # any piece meets it, and the tables are shorter
+    rows = np.column_stack([low, instance.high, instance.required | (instance.low > 0)])
     if (rows == rows[0]).all():
         limits, kinds = rows[:1], np.zeros(instance.parts, dtype=np.int64)
     else:

@@ -100,8 +100,10 @@ class _Steering:
 
     def _try_extreme(self, sign: int) -> None:
         """Find the cut of the fewest edges (1) or of the most (-1), which may still not reach the wanted number."""
-        attempt = self.tables.attempt(sign * self.edges, self.kinds, WIDTHS[0])
-        self._take(attempt)
+        for attempt in self.tables.widening(sign * self.edges, self.kinds):
+            self._take(attempt)
+            if self.few and self.many:
+                return
         if attempt.bound is not None and attempt.bound > sign * self.wanted:
             count = abs(attempt.bound) + self.layout.trees
             self.search.rule_out(

@@ -57,9 +57,10 @@ def _fill_tables(search: Search, tables: Tables, alike: bool, play: int) -> None
     layout = tables.layout
     kinds = layout.kinds()
     attempts = tables.widening(layout.costs, kinds, lambda: search.wanted)
-    if search.groups is None and not alike:  # without costs the lists are far shorter
+    capped_only = layout.uniform and not layout.limits[0, 0]  # then the fewest pieces can always be cut further
+    if search.groups is None and not alike and not capped_only:  # without costs the lists are far shorter
         _take(search, layout, tables.widening(np.zeros_like(layout.costs), kinds), until_found=True)
-    if alike or play <= _LITTLE_PLAY:
+    if (alike and not capped_only) or (not alike and play <= _LITTLE_PLAY):
         _take(search, layout, islice(attempts, 2))
     if layout.uniform and not search.over:
         tolls.steer(search, tables)

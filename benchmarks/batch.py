@@ -1,12 +1,13 @@
 """How much faster a batch runs on two local workers than on one, and whether Dask gives the same results.
 
-    python benchmarks/batch.py [--trees 2000] [--vertices 500] [--parts 8] [--effort normal] [--dask]
+    python benchmarks/batch.py [--trees 2000] [--vertices 500] [--parts 8] [--effort fast] [--dask]
 
 This measures wall time, so it needs two idle cores.
 """
 
 import argparse
 import hashlib
+import os
 import time
 
 from treepart import Tree
@@ -14,15 +15,13 @@ from treepart.batch import partition_many
 from treepart.shapes import random_parents
 
 
-def measure(args, **where):
-    """The seconds that the batch takes, those that this process spends on it, and a hash of all its results."""
-    shapes = ("binary", "uniform")
-    trees = (Tree.from_parents(random_parents(shapes[seed % 2], args.vertices, seed)) for seed in range(args.trees))
+def measure(trees, args, **where):
+    """The seconds that the batch takes, the CPU seconds of this process and its local pool, and a hash of all its results."""
     digest = hashlib.sha256()
-    started, own = time.perf_counter(), time.process_time()
+    started, cpu = time.perf_counter(), sum(os.times()[:4])
     for result in partition_many(trees, args.parts, effort=args.effort, **where):
         digest.update(result.assignment.tobytes() + repr((result.cut, result.lower_bound)).encode())
-    return time.perf_counter() - started, time.process_time() - own, digest.digest()
+    return time.perf_counter() - started, sum(os.times()[:4]) - cpu, digest.digest()
 
 
 def main():
@@ -30,21 +29,23 @@ def main():
     parser.add_argument("--trees", type=int, default=2000)
     parser.add_argument("--vertices", type=int, default=500)
     parser.add_argument("--parts", type=int, default=8)
-    parser.add_argument("--effort", default="normal")
+    parser.add_argument("--effort", default="fast", help="fast is the hardest test of the overhead")
     parser.add_argument("--dask", action="store_true", help="also run on a loopback Dask cluster of two workers")
     args = parser.parse_args()
 
-    runs = {"1 worker": measure(args, workers=1), "2 workers": measure(args, workers=2)}
+    shapes = ("binary", "uniform")
+    trees = [Tree.from_parents(random_parents(shapes[seed % 2], args.vertices, seed)) for seed in range(args.trees)]
+    runs = {"1 worker": measure(trees, args, workers=1), "2 workers": measure(trees, args, workers=2)}
     if args.dask:
         from distributed import Client
 
         with Client(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as client:
-            runs["Dask, 2 workers"] = measure(args, executor=client)
+            runs["Dask, 2 workers"] = measure(trees, args, executor=client)
     alone, _, expected = runs["1 worker"]
-    print(f"{'':16}{'seconds':>9}{'speed-up':>10}{'caller CPU':>12}  results")
-    for name, (seconds, own, digest) in runs.items():
+    print(f"{'':16}{'seconds':>9}{'speed-up':>10}{'CPU':>12}  results")
+    for name, (seconds, cpu, digest) in runs.items():
         print(
-            f"{name:16}{seconds:9.2f}{alone / seconds:10.2f}{own:12.2f}  {'same' if digest == expected else 'DIFFER'}"
+            f"{name:16}{seconds:9.2f}{alone / seconds:10.2f}{cpu:12.2f}  {'same' if digest == expected else 'DIFFER'}"
         )
     return int(any(digest != expected for *_, digest in runs.values()))
 

@@ -73,6 +73,7 @@ def _streamed(
                 chunk, future = queue.popleft()
                 values, seconds = _outcome(future, len(chunk))
                 ahead -= len(chunk)
+                running.discard(future)  # `wait` overlooks a future that was cancelled in the queue
                 size = max(1, min(int(_SECONDS_A_CHUNK * len(chunk) / (seconds + 1e-9)), 2 * size, _MOST_IN_A_CHUNK))
                 yield from zip(chunk, values, strict=True)
     finally:

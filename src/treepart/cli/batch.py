@@ -104,7 +104,7 @@ def _rows(
     args: argparse.Namespace, options: dict[str, object], files: list[str], inputs: list[str]
 ) -> "Generator[tuple[Row, bool], None, None]":
     """Split each tree and keep its outputs. Yields its line of the summary, and whether it was finished before."""
-    from concurrent.futures import BrokenExecutor
+    from concurrent.futures import BrokenExecutor, CancelledError
     from dataclasses import replace
     from functools import partial
 
@@ -124,6 +124,8 @@ def _rows(
             if isinstance(job.source, Row):
                 yield job.source, job.source.status != "error"
                 continue
+            if isinstance(outcome, CancelledError):  # no fault of this file
+                raise outcome
             if isinstance(outcome, BrokenExecutor):
                 raise OSError(
                     f"a worker process died at or soon after {job.name}, perhaps for lack of memory; "

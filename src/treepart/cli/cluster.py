@@ -1,6 +1,7 @@
 """The flags that choose where work runs: here, on local processes, or on a Dask cluster."""
 
 import argparse
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -24,19 +25,32 @@ def add_cluster_arguments(group: argparse._ArgumentGroup, purpose: str) -> None:
 @contextmanager
 def dask_client(address: str) -> Iterator[Any]:
     require("distributed", "dask", "--scheduler")
-    from distributed import Client
+    from concurrent.futures import CancelledError
+
+    from distributed import Client, KilledWorker
 
     try:
         client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     with client:
-        yield client
+        if not client.nthreads():
+            print(f"treepart: waiting for workers to join the scheduler at {address}", file=sys.stderr)
+        try:
+            yield client
+        except KilledWorker:
+            raise OSError("the Dask workers that took this task died, perhaps for lack of memory") from None
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise OSError(f"the Dask scheduler at {address} went away, or cancelled the work") from None
 
 
 @contextmanager
 def executor_for(args: argparse.Namespace) -> "Iterator[Executor | None]":
     """What `--workers` or `--scheduler` asks for, or None."""
+    from concurrent.futures import BrokenExecutor
+
     from treepart.pool import LocalPool
 
     if args.scheduler is not None:
@@ -44,6 +58,9 @@ def executor_for(args: argparse.Namespace) -> "Iterator[Executor | None]":
             yield client.get_executor(pure=False)
     elif args.workers is not None:
         with LocalPool(args.workers) as pool:
-            yield pool
+            try:
+                yield pool
+            except BrokenExecutor:
+                raise OSError("a worker process died, perhaps for lack of memory; try fewer --workers") from None
     else:
         yield None

@@ -100,7 +100,7 @@ class _Steering:
 
     def _try_extreme(self, sign: int) -> None:
         """Find the cut of the fewest edges (1) or of the most (-1), which may still not reach the wanted number."""
-        for attempt in self.tables.widening(sign * self.edges, self.kinds):
+        for attempt in self.tables.widening(sign * self.edges, self.kinds, lambda: self.wanted):
             self._take(attempt)
             if self.few and self.many:
                 return

@@ -1,6 +1,8 @@
 """Random mixes of every option, through the public interface, against every assignment."""
 
 import json
+from collections import Counter
+from itertools import product
 
 import numpy as np
 import pytest
@@ -43,6 +45,29 @@ def check_request(seed, effort):
 def test_mixed_options_agree_with_brute_force(effort, seeds):
     for seed in seeds:
         check_request(seed, effort)
+
+
+def test_rounded_values_never_give_a_false_answer():
+    rng = np.random.default_rng(0)
+    awkward = [1 / 3, 2 / 3, 0.1 * 3, 0.7, 1e-30, 0, 1, 1000 / 3]
+    statuses = Counter()
+    for _ in range(80):
+        parents, weights, costs = [-1, *rng.integers(range(1, 5)).tolist()], *rng.choice(awkward, (2, 5)).tolist()
+        low, high = sorted(sum(weight for weight in weights if rng.random() < share) for share in (0.15, 0.7))
+        cuts = {}
+        for groups in product((0, 1), repeat=5):
+            sizes = [sum(exact(weights[v]) for v in range(5) if groups[v] == group) for group in (0, 1)]
+            if len(set(groups)) == 2 and exact(low) <= min(sizes) and max(sizes) <= exact(high):
+                cuts[groups] = sum(exact(costs[v]) for v in range(1, 5) if groups[v] != groups[parents[v]])
+        tree = treepart.Tree.from_parents(parents, weights, costs)
+        result = treepart.partition(tree, 2, min_size=low, max_size=high)
+        treepart.verify(tree, result)
+        statuses[result.status, bool(cuts)] += 1
+        if result.assignment is not None:
+            assert result.cut == float(cuts[tuple(result.assignment.tolist())])
+            assert result.lower_bound <= min(cuts.values()) + 1e-14 * sum(costs)
+    assert statuses["infeasible", True] == 0
+    assert statuses["unknown", True] < statuses["optimal", True] / 5
 
 
 def test_recorded_cases(corpus):

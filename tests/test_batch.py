@@ -1,5 +1,6 @@
 import itertools
 import os
+import pickle
 import time
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 
@@ -25,6 +26,14 @@ def test_results_keep_their_order_and_equal_single_runs(means):
     for each, result in zip(trees, results, strict=True):
         assert result.groups() == partition(each, 4, effort="fast", seed=3).groups()
         verify(each, result)
+
+
+@pytest.mark.parametrize("numbers", [None, [0.5, 2, 3]])
+def test_a_tree_travels_whole(numbers):
+    sent = Tree.from_parents([2, 2, -1], numbers, numbers and [float("inf"), 0.1, 7], "abc")
+    received = pickle.loads(pickle.dumps(sent))
+    assert (received._fingerprint, received.labels) == (sent._fingerprint, sent.labels)
+    assert not received.parents.flags.writeable
 
 
 def test_an_endless_input_is_streamed():

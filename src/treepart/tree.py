@@ -1,6 +1,5 @@
 """The tree or forest to be split."""
 
-import copy
 import hashlib
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -183,13 +182,19 @@ class Tree:
 
     def leaves_only(self) -> Self:
         """The same tree with weight 1 on each vertex without children, and 0 on the others."""
-        other = copy.copy(self)
+        other = object.__new__(type(self))
+        other.__dict__.update(self.__dict__)
         other.__dict__.pop("_fingerprint", None)
         other._set_weights(self._is_leaf())
         return other
 
     def __len__(self) -> int:
         return len(self._parents)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Rebuilding is quicker than sending the derived arrays to a worker, and keeps the arrays read-only."""
+        weights, costs = (None if values.strides == (0,) else values for values in (self._weights, self._costs))
+        return type(self), (self._parents, weights, costs, self._labels)
 
     def __repr__(self) -> str:
         roots = int(np.count_nonzero(self._parents < 0))

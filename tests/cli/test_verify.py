@@ -95,3 +95,8 @@ def test_our_own_table_with_decimal_weights(tmp_path):
     made = run("split", RIVER, "--parts", 3, *weight, "-o", tmp_path / "groups.csv").json
     found = run("verify", RIVER, tmp_path / "groups.csv", *weight).json
     assert (found["cut"], found["sizes"]) == (made["cut"], made["sizes"])
+
+
+def test_a_packed_result(tmp_path):
+    run("split", RIVER, "--parts", 2, "--output", tmp_path / "result.json.gz")
+    assert "checked_bound" in run("verify", RIVER, tmp_path / "result.json.gz", "--json").json

@@ -36,6 +36,9 @@ exit codes: 0 a partition, 1 infeasible or failed verification, 2 bad input or u
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit code."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the shell
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO()))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a label that the terminal cannot show must not end the run
             stream.reconfigure(errors="backslashreplace")

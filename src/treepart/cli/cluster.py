@@ -25,10 +25,12 @@ def add_cluster_arguments(group: argparse._ArgumentGroup, purpose: str) -> None:
 @contextmanager
 def dask_client(address: str) -> Iterator[Any]:
     require("distributed", "dask", "--scheduler")
+    import logging
     from concurrent.futures import CancelledError
 
     from distributed import Client, KilledWorker
 
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs a traceback for what is reported below
     try:
         client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

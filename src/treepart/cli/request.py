@@ -2,9 +2,11 @@
 
 import argparse
 import csv
+import io
 import json
 import os
 import re
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from treepart.cli import values
@@ -77,16 +79,26 @@ def request_files(args: argparse.Namespace) -> list[str]:
 
 def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result | Int32s":
     """A saved result, or the groups in another tool's partition file."""
+    from tempfile import TemporaryDirectory
+
+    from treepart.formats.model import Options
     from treepart.formats.partitions import read_partition
+    from treepart.formats.source import faults_named, name_of, open_document
     from treepart.result import Result
 
-    if path.lower().endswith(".json"):
-        return Result.load(path)
-    if os.path.isfile(path):
-        with open(path, "rb") as file:
-            if b'"treepart-result"' in file.read(200):
-                return Result.load(path)
-    return read_partition(path, tree, parts_of(options))[0]
+    with faults_named(path):
+        text = open_document(path, Options()).text
+    if not re.match(r'\s*\{\s*"', text) and not path.lower().endswith(".json"):
+        file = io.StringIO(text)
+        file.name = name_of(path)  # type: ignore[misc]
+        return read_partition(file, tree, parts_of(options))[0]
+    with TemporaryDirectory() as folder:  # `Result.load` takes a plain file, and this may have been packed or piped
+        plain = Path(folder, "result.json")
+        plain.write_text(text, encoding="utf-8", errors="replace")
+        try:
+            return Result.load(plain)
+        except InputError as error:
+            raise InputError(str(error).replace(str(plain), name_of(path))) from None
 
 
 def parts_of(options: dict[str, Any]) -> int | None:

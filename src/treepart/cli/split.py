@@ -57,6 +57,10 @@ def run(args: argparse.Namespace) -> int:
 
     result, interrupted = _solve(reading.tree, options, args)
     rows = [*tree_rows(reading), *result_rows(result), ("time", duration(result.seconds))]
+    if (args.imbalance or 0) >= 1:  # KaHIP and others take a percentage here
+        rows.append(
+            ("note", f"--imbalance {args.imbalance} is {100 * args.imbalance:g}%; write 3% or 0.03 for 3 percent")
+        )
     if interrupted:
         print("treepart: interrupted; this is the best result so far", file=sys.stderr)
     written = outputs.write_outputs(args, reading, result)

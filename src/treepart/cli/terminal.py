@@ -23,7 +23,7 @@ class StatusLine:
     """One line on standard error. In a pipe it is silent, unless it is `wanted`, when it logs a line now and then."""
 
     def __init__(self, wanted: bool | None = None) -> None:
-        self._redraws = sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        self._redraws = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
         self._on = self._redraws if wanted is None else wanted
         self._due = 0.0
         self._width = 0

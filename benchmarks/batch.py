@@ -16,7 +16,7 @@ from treepart.shapes import random_parents
 
 
 def measure(trees, args, **where):
-    """The seconds that the batch takes, the CPU seconds of this process and its local pool, and a hash of all its results."""
+    """The wall time, the CPU time of this process and its local pool, and a hash of all the results."""
     digest = hashlib.sha256()
     started, cpu = time.perf_counter(), sum(os.times()[:4])
     for result in partition_many(trees, args.parts, effort=args.effort, **where):

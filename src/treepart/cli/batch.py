@@ -1,10 +1,8 @@
 """`treepart batch`: one request for many files."""
 
 import argparse
-import json
+import shutil
 import sys
-import time
-from collections import Counter
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,10 +10,10 @@ from typing import TYPE_CHECKING
 from treepart.atomic import replacing
 from treepart.cli import request
 from treepart.cli.cluster import add_cluster_arguments, dask_client
-from treepart.cli.exits import Exit, exit_for, explain
+from treepart.cli.exits import Exit, explain
 from treepart.cli.reading import add_reading_arguments, reading_options
 from treepart.cli.targets import check_folder, check_targets
-from treepart.cli.terminal import StatusLine, add_progress_argument, duration, facts, printable, table
+from treepart.cli.terminal import StatusLine, add_progress_argument, printable
 from treepart.errors import InputError
 from treepart.formats.write import WRITERS
 
@@ -34,10 +32,6 @@ A directory stands for the files in it, and - for the names on standard input.
 A rerun skips the trees that are finished.
 exit codes: 2 if any file was bad, else 1 if any request was infeasible, else 3 if any was unknown, else 0
 """
-
-_STATUSES = ("optimal", "feasible", "infeasible", "unknown", "error")
-_MOST_ROWS_SHOWN = 20
-_BAR_WIDTH = 24
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +58,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from tempfile import TemporaryFile
+
     from treepart.cli.batch_jobs import Row, find_files
+    from treepart.cli.batch_tally import Tally
     from treepart.formats.write.tables import row as csv_row
 
     if args.each_tree and args.tree is not None:
@@ -77,9 +74,10 @@ def run(args: argparse.Namespace) -> int:
     summary.parent.mkdir(parents=True, exist_ok=True)
     check_targets([str(summary)], inputs)
 
-    tally, line = _Tally(None if args.each_tree else len(files)), StatusLine(args.progress)
+    tally, line = Tally(None if args.each_tree else len(files)), StatusLine(args.progress)
     interrupted = False
-    with replacing(summary) as sheet, closing(_rows(args, options, files, inputs)) as rows:
+    # The rows gather in a nameless file, so that a batch that is killed leaves no draft behind.
+    with TemporaryFile(dir=summary.parent) as sheet, closing(_rows(args, options, files, inputs)) as rows:
         sheet.write(csv_row(Row._fields).encode())
         try:
             line.show(tally.progress())
@@ -94,6 +92,9 @@ def run(args: argparse.Namespace) -> int:
             interrupted = True
         finally:
             line.clear()
+        sheet.seek(0)
+        with replacing(summary) as file:
+            shutil.copyfileobj(sheet, file)
     print(tally.as_json(summary) if args.json else tally.as_text(summary))
     if interrupted:
         print("treepart: interrupted; the same command goes on from here", file=sys.stderr)
@@ -140,67 +141,3 @@ def _rows(
 def _message(name: str, error: Exception) -> str:
     cause = explain(error) if isinstance(error, InputError | OSError | MemoryError) else repr(error)
     return cause if cause.startswith(name) else f"{name}: {cause}"
-
-
-class _Tally:
-    """Totals by status, and the rows themselves while they are few."""
-
-    def __init__(self, expected: int | None) -> None:
-        self._expected = expected
-        self._started = time.monotonic()
-        self._counts: Counter[str] = Counter()
-        self._cuts: dict[str, float] = dict.fromkeys(_STATUSES[:2], 0)
-        self._bounds = dict(self._cuts)
-        self._skipped = 0
-        self._first_rows: list[Row] = []
-
-    def add(self, row: "Row", skipped: bool) -> None:
-        self._counts[row.status] += 1
-        self._skipped += skipped
-        if row.cut is not None and row.lower_bound is not None:
-            self._cuts[row.status] += row.cut
-            self._bounds[row.status] += row.lower_bound
-        if len(self._first_rows) < _MOST_ROWS_SHOWN:
-            self._first_rows.append(row)
-
-    def exit_code(self) -> int:
-        if self._counts["error"]:
-            return Exit.BAD_INPUT
-        return min((exit_for(status) for status in ("infeasible", "unknown") if self._counts[status]), default=Exit.OK)
-
-    def progress(self) -> str:
-        done, seconds = self._counts.total(), time.monotonic() - self._started
-        bad = f", {self._counts['error']:,} bad" * bool(self._counts["error"])
-        if self._expected is None:
-            return f"{done:,} done{bad} in {duration(seconds)}"
-        bar = "#" * (_BAR_WIDTH * done // self._expected)
-        worked = done - self._skipped
-        left = f", {duration(seconds / worked * (self._expected - done))} left" if worked else ""
-        return f"[{bar:-<{_BAR_WIDTH}}] {done:,}/{self._expected:,}{bad}{left}"
-
-    def as_json(self, summary: Path) -> str:
-        counts = {status: self._counts[status] for status in _STATUSES}
-        totals = {"cut": sum(self._cuts.values()), "lower_bound": sum(self._bounds.values())}
-        fields = {"trees": self._counts.total(), "skipped": self._skipped, **counts, **totals, "summary": str(summary)}
-        return json.dumps(fields, indent=2)
-
-    def as_text(self, summary: Path) -> str:
-        from treepart.views import figure
-
-        def figures(*values: float | None) -> list[str]:
-            return ["" if value is None else figure(value) for value in values]
-
-        if self._counts.total() <= _MOST_ROWS_SHOWN:
-            rows = [[r.file, r.status, *figures(r.vertices, r.cut, r.lower_bound)] for r in self._first_rows]
-            shown = table(("file", "status", "vertices", "cut", "lower bound"), rows, "<<>>>")
-        else:
-            found = [status for status in _STATUSES if self._counts[status]]
-            rows = [[s, *figures(self._counts[s], self._cuts.get(s), self._bounds.get(s))] for s in found]
-            shown = table(("status", "trees", "total cut", "total bound"), rows, "<>>>")
-        skipped = f", of which {self._skipped:,} were finished before and skipped" * bool(self._skipped)
-        closing_rows = [
-            ("trees", f"{self._counts.total():,}{skipped}"),
-            ("time", duration(time.monotonic() - self._started)),
-            ("wrote", str(summary)),
-        ]
-        return f"{shown}\n\n{facts(closing_rows)}"

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from treepart.cli import values
@@ -28,11 +29,11 @@ def dask_client(address: str) -> Iterator[Any]:
     import logging
     from concurrent.futures import CancelledError
 
-    from distributed import Client, KilledWorker
+    distributed = import_module("distributed")  # its annotations are too sparse to check against
 
     logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs a traceback for what is reported below
     try:
-        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        client = distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     with client:
@@ -40,7 +41,7 @@ def dask_client(address: str) -> Iterator[Any]:
             print(f"treepart: waiting for workers to join the scheduler at {address}", file=sys.stderr)
         try:
             yield client
-        except KilledWorker:
+        except distributed.KilledWorker:
             raise OSError("the Dask workers that took this task died, perhaps for lack of memory") from None
         except Exception as error:
             if client.status == "running" and not isinstance(error, CancelledError):

@@ -90,7 +90,7 @@ def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result 
         text = open_document(path, Options()).text
     if not re.match(r'\s*\{\s*"', text) and not path.lower().endswith(".json"):
         file = io.StringIO(text)
-        file.name = name_of(path)  # type: ignore[misc]
+        file.name = name_of(path)
         return read_partition(file, tree, parts_of(options))[0]
     with TemporaryDirectory() as folder:  # `Result.load` takes a plain file, and this may have been packed or piped
         plain = Path(folder, "result.json")

@@ -7,7 +7,7 @@ import numpy as np
 
 from treepart.arrays import Int32s
 from treepart.kernels import _exact, _shape
-from treepart.solve.exact.proofs import budget_of, refute, tightened
+from treepart.solve.exact.proofs import budget_of, cost_unit, refute, tightened
 from treepart.solve.instance import Instance
 from treepart.solve.search import Search
 
@@ -84,7 +84,7 @@ class _Attempt:
     def __init__(self, search: Search, work: int, rules: Rules) -> None:
         self.search, self.work, self.rules = search, work, rules
         self.order, self.parents = _visiting_order(search.instance)
-        self.unit = max(int(np.gcd.reduce(search.instance.costs)), 1)  # the kernel counts costs in this unit
+        self.unit = cost_unit(search.instance)  # the kernel counts costs in this unit
 
     def run(self) -> None:
         search = self.search

@@ -22,6 +22,11 @@ def tightened(instance: Instance) -> Instance | None:
     return dataclasses.replace(instance, weights=instance.weights // unit, low=low, high=high)
 
 
+def cost_unit(instance: Instance) -> int:
+    """Every cut is a multiple of this."""
+    return max(int(np.gcd.reduce(instance.costs)), 1)
+
+
 def budget_of(search: Search) -> int:
     """The greatest cut that is worth looking for."""
     every_edge = int(search.instance.costs.sum())

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+
+from treepart.arrays import Int32s, Int64s
+
+class Cutter:
+    def __init__(
+        self, parents: Int32s, weights: Int64s, costs: Int64s, low: Int64s, high: Int64s, counts: Int64s, /
+    ) -> None: ...
+    @property
+    def cells(self) -> int: ...
+    @property
+    def work(self) -> int: ...
+    def price(self, of_size: Int64s, shift: int, should_stop: Callable[[], bool], /) -> tuple[int, int] | None: ...
+    def search(
+        self, budget: int, memo: bool, counting: bool, lookahead: bool, work: int, should_stop: Callable[[], bool], /
+    ) -> tuple[tuple[Int32s, Int32s, Int32s] | None, bool, int]: ...

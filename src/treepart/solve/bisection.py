@@ -1,4 +1,4 @@
-"""Finding partitions: recursive bisection for a first one, and regrouping for better ones."""
+"""A first partition, by recursive bisection."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,7 +12,7 @@ from treepart.solve.search import Search
 from treepart.units import MAX_TOTAL
 
 
-def first_pass(search: Search, mending_work: int) -> None:
+def first_pass(search: Search, mending_work: float) -> None:
     """Offer a partition by recursive bisection. With unit weights it always keeps the limits, if any does.
 
     Heavy vertices can make it break them. Then `mending_work` is spent on each of a few ways to mend it.
@@ -22,20 +22,9 @@ def first_pass(search: Search, mending_work: int) -> None:
         if search.offer(groups) or instance.allows(groups):
             return
         if search.offer(
-            _split.regroup(instance, groups, mending_work, MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)
+            _split.regroup(instance, groups, int(mending_work), MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)
         ):
             return
-
-
-def regroup(search: Search, groups: Int32s, work: int, heat: float = 0.0) -> Int32s:
-    """Split a few of `groups` at a time afresh, offer the best partition met, and return it.
-
-    `heat` is the chance that a step may raise the cut a little.
-    """
-    enough = max(search.bound, search.max_cut or 0)
-    groups = _split.regroup(search.instance, groups, work, enough, heat, search.next_seed(), search.out_of_time)
-    search.offer(groups)
-    return groups
 
 
 def _drafts(search: Search) -> Iterator[Int32s]:

@@ -14,21 +14,23 @@ from treepart.solve.instance import Instance
 
 
 class Thinner:
-    """Draws thinned instances that keep about `per_group` subtrees of each weight for each group."""
+    """Draws thinned copies of one instance."""
 
-    def __init__(self, instance: Instance, per_group: float) -> None:
+    def __init__(self, instance: Instance) -> None:
         self._instance = instance
         below = _shape.subtree_totals(instance.parents, instance.weights)
         classes = below // max(instance.total // instance.size, 1)
-        self._chances = per_group * instance.parts / np.bincount(classes)[classes]
+        self._chances = (instance.parts / np.bincount(classes))[classes]
         if instance.costs.any():  # cheap edges are the likelier to be cut
             self._chances *= (instance.costs.mean() / np.maximum(instance.costs, 0.5)) ** 2
-        self.size = float(np.minimum(self._chances, 1).sum())  # that a draw can be expected to have
 
-    def draw(self, groups: Int32s, seed: int) -> tuple[Instance, Int32s, Int32s]:
-        """An instance that keeps the cut edges of `groups`, the groups in it, and the place there of each vertex."""
+    def draw(self, groups: Int32s, samples: float, seed: int) -> tuple[Instance, Int32s, Int32s]:
+        """An instance with the cut edges of `groups`, and about `samples` subtrees of each weight for each group.
+
+        Also gives `groups` in it, and the place there of each vertex.
+        """
         instance = self._instance
-        kept = np.random.default_rng(seed).random(instance.size) < self._chances
+        kept = np.random.default_rng(seed).random(instance.size) / samples < self._chances
         kept |= instance.cut_edges(groups) | (instance.parents < 0)
         places, tops = _shape.number_pieces(instance.parents, kept), np.flatnonzero(kept)
         above = instance.parents[tops]

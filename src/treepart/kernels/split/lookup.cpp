@@ -14,7 +14,7 @@ void Lookup::index() {
     sorted_.resize(starts_.back());
     for (Vertex v = 0; v < size; ++v)
         if (part_.below(v) > 0) sorted_[--starts_[bucket_of(part_.below(v))]] = v;
-    watch_.spend(6 * std::int64_t{size});
+    watch_.spend(10 * std::int64_t{size});
 }
 
 bool Lookup::search(const Query& query, int flips, std::int64_t work, Find& best) {
@@ -76,7 +76,7 @@ void Lookup::visit_bucket(Vertex bucket, Vertex limit, Visit&& visit) {
     const Vertex stride = count == tries ? 1 : count / tries;
     Vertex offset = count == 1 ? 0 : random_.below(count);
     for (Vertex tried = 0; tried < tries; ++tried) {
-        watch_.spend(15);
+        watch_.spend(20);
         if (can_flip(sorted_[first + offset]) && !visit(first + offset)) return;
         offset += offset + stride < count ? stride : stride - count;
     }

@@ -127,7 +127,7 @@ class Regrouper {
             }
         }
         sorter_.sort(nodes_);
-        watch_.spend(300 + 7 * std::ssize(nodes_) + 50 * std::ssize(runs_));
+        watch_.spend(400 + 18 * std::ssize(nodes_) + 50 * std::ssize(runs_));
         return cut;
     }
 

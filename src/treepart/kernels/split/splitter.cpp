@@ -31,7 +31,7 @@ std::optional<std::array<Task, 2>> Splitter::halve(const Task& task, Cost ceilin
     if (scattered) goal_.scatter(random_);
     if (pinned) mark_pins(task, goal_.windows[0].one.groups);
     const Window* window = bisector_.bisect(goal_, ceiling);
-    if (watch_.spend(200 + 8 * std::int64_t{part_.size()}) || !window) return std::nullopt;
+    if (watch_.spend(400 + 16 * std::int64_t{part_.size()}) || !window) return std::nullopt;
 
     const View<Group> first = task.groups.first(window->one.groups), rest = task.groups.subspan(window->one.groups);
     supply_vertices(first, 1, *window);

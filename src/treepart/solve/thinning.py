@@ -20,7 +20,7 @@ class Thinner:
         self._instance = instance
         below = _shape.subtree_totals(instance.parents, instance.weights)
         classes = below // max(instance.total // instance.size, 1)
-        self._chances = (instance.parts / np.bincount(classes))[classes]
+        self._chances = instance.parts / np.bincount(classes)[classes]
         if instance.costs.any():  # cheap edges are the likelier to be cut
             self._chances *= (instance.costs.mean() / np.maximum(instance.costs, 0.5)) ** 2
 

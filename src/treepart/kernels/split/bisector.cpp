@@ -3,13 +3,13 @@
 #include <cmath>
 #include <limits>
 
-#include "split/tune.hpp"
-
 namespace treepart {
 namespace {
 
 constexpr std::size_t most_switches = 8;
 constexpr int most_flips = 5;
+constexpr int trusted_flips = 4;    // a lookup that needs no more is seldom beaten by the table
+constexpr double tolerance = 0.05;  // in usual costs; a smaller gain is not worth a search
 constexpr double no_score = std::numeric_limits<double>::infinity();
 
 }  // namespace
@@ -28,9 +28,8 @@ bool Bisector::look_up(Cost ceiling) {
     colouring.clear(part_);
     const auto least_cost = static_cast<double>(rules_.least_cost);
     const Lookup::Query query{
-        colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, TUNE(tolerance, 0.05) * rules_.usual_cost,
-        false};
-    const auto work = static_cast<std::int64_t>(TUNE(lookmin, 3000) + TUNE(lookwork, 8) * part_.size());
+        colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, tolerance * rules_.usual_cost, false};
+    const auto work = 3000 + 8 * std::int64_t{part_.size()};
 
     find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
     find_.window = nullptr;
@@ -44,7 +43,7 @@ bool Bisector::look_up(Cost ceiling) {
     window_ = find_.window;
     if (window_) lookup_.apply(find_, colouring);
     if (flips * least_cost < find_.score) return false;
-    return complete || find_.score < TUNE(trust, 4) * least_cost + 0.5;
+    return complete || find_.score < trusted_flips * least_cost + 0.5;
 }
 
 // Shares out the trees of a forest so that each colour gets a like mix of weights. Says whether that cut nothing.
@@ -74,7 +73,7 @@ bool Bisector::deal_trees() {
 }
 
 void Bisector::use_table(Cost ceiling) {
-    const Weight most_units = std::clamp<Weight>(part_.size() / TUNE(unitdiv, 16), TUNE(minunits, 256), 2048);
+    const Weight most_units = std::clamp<Weight>(part_.size() / 16, 256, 2048);
     const Weight unit = part_.total() / most_units + 1;
     outline_.draw(unit);
     const Window* window = nullptr;
@@ -137,7 +136,8 @@ void Bisector::adjust(const Window& window) {
         frozen_[part_.parent(v)] |= frozen_[v] | cut;
     }
     watch_.spend(4 * std::int64_t{part_.size()});
-    const Lookup::Query query{draft_, *goal_, {&window, 1}, {}, frozen_, least_change, 0.05 * rules_.usual_cost, false};
+    const Lookup::Query query{draft_, *goal_, {&window, 1}, {}, frozen_, least_change, tolerance * rules_.usual_cost,
+                              false};
     find_.score = window.miss(draft_.weight) == 0 ? score(draft_, window) : no_score;
     find_.window = nullptr;
     for (int flips = 1; flips <= 3 || (flips <= most_flips && find_.score == no_score); ++flips)

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "split/tune.hpp"
-
 namespace treepart {
 namespace {
 
@@ -13,7 +11,7 @@ constexpr Group most_windows = 24;
 double strain_of(const Share& share, Weight weight) {
     if (share.groups < 2) return 0;
     const auto slack = static_cast<double>(std::max(std::min(share.high - weight, weight - share.low), Weight{0}));
-    return (share.groups - 1) / (1 + std::sqrt(TUNE(steep, 60) * slack / (static_cast<double>(weight) + 1)));
+    return (share.groups - 1) / (1 + std::sqrt(60 * slack / (static_cast<double>(weight) + 1)));
 }
 
 Share with_group(const Share& share, const Rules& rules, Group group) {
@@ -25,7 +23,7 @@ Share with_group(const Share& share, const Rules& rules, Group group) {
 void Goal::aim(const Rules& rules, View<Group> groups, Weight total, bool flexible, Random& random) {
     const auto count = static_cast<Group>(groups.size());
     total_ = total;
-    scale_ = count > 2 ? TUNE(strain, 0.8) * rules.usual_cost : 0;
+    scale_ = count > 2 ? 0.8 * rules.usual_cost : 0;
     before_.assign(count + 1, {});
     after_.assign(count + 1, {});
     for (Group i = 0; i < count; ++i) {
@@ -34,7 +32,7 @@ void Goal::aim(const Rules& rules, View<Group> groups, Weight total, bool flexib
     }
     windows.clear();
     // Very uneven shares would make the recursion deep, and so slow.
-    const Group most = count / 2, least = flexible ? std::max(count / static_cast<int>(TUNE(uneven, 8)), 1) : most;
+    const Group most = count / 2, least = flexible ? std::max(count / 8, 1) : most;
     const Group step = (most - least) / most_windows + 1;
     for (Group first = most; first >= least; first -= step) add_window(before_[first], after_[first]);
     random.shuffle(windows);

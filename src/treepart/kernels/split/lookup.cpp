@@ -1,7 +1,5 @@
 #include "split/lookup.hpp"
 
-#include "split/tune.hpp"
-
 namespace treepart {
 
 void Lookup::index() {

@@ -1,7 +1,6 @@
 #include "split/regroup.hpp"
 
 #include "split/splitter.hpp"
-#include "split/tune.hpp"
 
 namespace treepart {
 namespace {

@@ -1,7 +1,5 @@
 #include "split/shed.hpp"
 
-#include "split/tune.hpp"
-
 namespace treepart {
 
 std::vector<Node> shed_arms(const Rules& rules, Watch& watch) {
@@ -12,7 +10,7 @@ std::vector<Node> shed_arms(const Rules& rules, Watch& watch) {
     };
     const Forest& forest = rules.forest;
     const Weight cap = *std::max_element(rules.high.begin(), rules.high.end());
-    const Weight most = static_cast<Weight>(cap / TUNE(arm, 2));
+    const Weight most = cap / 2;
     const auto is_small = [&](const Arm& arm) { return arm.weight > 0 && arm.weight <= most && !arm.pinned; };
     const auto goes_first = [&](const Arm& a, const Arm& b) {
         return static_cast<double>(forest.costs[a.top]) * static_cast<double>(b.weight) <

@@ -2,6 +2,13 @@ cmake_minimum_required(VERSION 3.18...4.0)
 project(treepart LANGUAGES CXX)
 
 option(TREEPART_WERROR "Treat compiler warnings in the kernels as errors" OFF)
+option(TREEPART_SANITIZE "Build the kernels with AddressSanitizer and UBSan" OFF)
+
+# A folder compiles fastest as one unit, but a compiler cache does better with single files.
+if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -14,11 +21,24 @@ find_package(Threads REQUIRED)
 
 if(MSVC)
   set(warnings /W3)
+  add_compile_options(/utf-8 /bigobj)
+  add_compile_definitions(NOMINMAX)
 else()
   set(warnings -Wall -Wextra -Wshadow)
   if(TREEPART_WERROR)
     list(APPEND warnings -Werror)
   endif()
+endif()
+
+if(TREEPART_SANITIZE)
+  # Not optimised: the checks would take longer to compile than the tests take to run.
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  set(loop_options ${sanitizers} -g1)
+  set(binding_options ${loop_options})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitizers})
+else()
+  set(loop_options -O3)
 endif()
 
 # Each folder with a binding.cpp becomes the extension treepart.kernels._<folder>. nanobind compiles
@@ -37,11 +57,11 @@ foreach(binding ${bindings})
   target_compile_options(${name}_loops PRIVATE ${warnings})
   if(NOT MSVC)
     # Without contraction, floating point gives the same answer with every set of vector instructions.
-    target_compile_options(${name}_loops PRIVATE -O3 -ffp-contract=off)
+    target_compile_options(${name}_loops PRIVATE ${loop_options} -ffp-contract=off)
   endif()
 
   nanobind_add_module(_${name} NB_STATIC NB_SUPPRESS_WARNINGS ${binding})
   target_link_libraries(_${name} PRIVATE ${name}_loops)
-  target_compile_options(_${name} PRIVATE ${warnings})
+  target_compile_options(_${name} PRIVATE ${warnings} ${binding_options})
   install(TARGETS _${name} LIBRARY DESTINATION treepart/kernels)
 endforeach()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from treepart.arrays import Int32s, Int64s
-from treepart.kernels import _shape
+from treepart.kernels import _connected
 from treepart.solve.search import Search
 
 
@@ -14,7 +14,7 @@ def count_pieces(search: Search) -> None:
     search.raise_bound(cheapest_cut(instance.parents, instance.costs, groups), {"kind": "counting"})
     cap = int(instance.high.max())
     if not search.settled and instance.weights.max() <= cap:
-        pieces = _shape.fewest_pieces(instance.parents, instance.weights, cap)
+        pieces = len(_connected.cut_under_cap(instance.parents, instance.weights, cap)[0])
         if pieces > groups:
             search.raise_bound(cheapest_cut(instance.parents, instance.costs, pieces), {"kind": "pieces"})
 

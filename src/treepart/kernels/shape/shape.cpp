@@ -136,33 +136,6 @@ std::vector<Vertex> number_pieces(View<Vertex> parents, View<bool> starts) {
     return pieces;
 }
 
-std::int64_t fewest_pieces(View<Vertex> parents, View<Weight> weights, Weight cap, Watch& watch) {
-    // Walking the preorder backwards, the open pieces of a vertex's children are the top of a stack.
-    struct Open {
-        Weight weight;
-        Vertex parent;
-    };
-    std::vector<Open> stack;
-    std::int64_t pieces = 0;
-    for (auto v = static_cast<Vertex>(parents.size()); v-- > 0;) {
-        Weight weight = weights[v];
-        auto children = stack.end();
-        while (children != stack.begin() && children[-1].parent == v) weight += (--children)->weight;
-        if (weight > cap) {
-            std::sort(children, stack.end(), [](const Open& a, const Open& b) { return a.weight > b.weight; });
-            for (auto child = children; weight > cap && child != stack.end(); ++child, ++pieces)
-                weight -= child->weight;
-        }
-        stack.erase(children, stack.end());
-        if (parents[v] < 0)
-            ++pieces;
-        else
-            stack.push_back({weight, parents[v]});
-        watch.spend(10);
-    }
-    return pieces;
-}
-
 std::vector<Group> pack_greedily(View<Weight> items, View<Weight> targets, Watch& watch) {
     using Entry = std::tuple<Weight, Vertex, Group>;  // weight above the target, items, group
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> neediest;

@@ -32,10 +32,6 @@ std::vector<std::int64_t> subtree_totals(View<Vertex> parents, View<std::int64_t
 // vertices. Parents must come before their children.
 std::vector<Vertex> number_pieces(View<Vertex> parents, View<bool> starts);
 
-// The fewest pieces of weight at most `cap` that the forest can be cut into (Kundu and Misra). No vertex may
-// be heavier than `cap`, and the vertices must be in preorder.
-std::int64_t fewest_pieces(View<Vertex> parents, View<Weight> weights, Weight cap, Watch& watch);
-
 // Gives each item in turn to the group that is furthest below its target; among those, to one with the fewest
 // items, and then to the first.
 std::vector<Group> pack_greedily(View<Weight> items, View<Weight> targets, Watch& watch);

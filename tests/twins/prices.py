@@ -4,7 +4,6 @@ from collections import Counter
 from itertools import product
 
 import numpy as np
-
 from twins.shape import subtree_totals
 
 

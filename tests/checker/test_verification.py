@@ -41,6 +41,10 @@ NONE = {"assignment": None, "cut": None, "sizes": None, "cut_edges": None}
         ({"status": Status.INFEASIBLE, **NONE}, "evidence does not show"),
         ({"status": Status.UNKNOWN, "lower_bound": 4, **NONE}, "claims a bound of 4"),
         ({"certificate": {"kind": "trust"}}, "unknown kind"),
+        ({"certificate": None}, "unknown kind"),
+        ({"lower_bound": 2, "certificate": {"kind": "search", "bound": 1}, "limits": [(0, 5)] * 2}, "evidence gives 1"),
+        ({"lower_bound": 2, "certificate": {"kind": "search", "bound": "2"}, "limits": [(0, 5)] * 2}, "whole number"),
+        ({"status": Status.INFEASIBLE, "certificate": {"kind": "search", "bound": 3}, **NONE}, "does not show"),
         ({"_connected": True}, "group 1 must be connected but is in 3 pieces"),
         ({"_fixed": {5: 0}}, "vertex 5 is fixed to group 0"),
         ({"_fixed": {6: 0}}, "does not exist"),
@@ -103,6 +107,21 @@ def test_plain_infeasibility_is_rechecked(options):
 def test_ruling_out_one_number_of_groups_does_not_pass_for_ruling_out_all():
     report = verify(STAR, treepart.partition(STAR, min_size=2, max_size=3, connected=True))
     assert (report.rests_on_search, report.infeasibility_checked) == (True, False)
+
+
+def test_a_bound_for_any_number_of_groups_does_not_count_the_groups_on_record():
+    singles = treepart.partition(STAR, 6, max_size=4)
+    report = verify(STAR, replace(singles, certificate={"kind": "search", "any_count": True}))
+    assert (verify(STAR, singles).checked_bound, report.checked_bound, report.rests_on_search) == (5, 2, True)
+
+
+def test_a_bound_cannot_be_raised_past_what_the_search_reached():
+    tree = Tree.from_parents([-1, 0, 0, 1, 1, 2, 2, 0], costs=[0, 9, 8, 1, 2, 3, 4, 1])
+    best = treepart.partition(tree, 2)
+    worse = treepart.partition(tree, 2, max_cut=99, initial=[0, 1, 0, 1, 0, 1, 0, 1])
+    assert verify(tree, best).rests_on_search
+    with pytest.raises(VerificationError, match=f"claims a bound of {worse.cut}, but its evidence gives {best.cut}"):
+        verify(tree, replace(worse, status=Status.OPTIMAL, lower_bound=worse.cut, certificate=best.certificate))
 
 
 def test_swapped_arguments_are_named():

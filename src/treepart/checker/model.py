@@ -1,6 +1,6 @@
 """The problem as certificates speak of it: whole units, preorder, and no edge of infinite cost."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -46,6 +46,14 @@ def model_of(tree: Tree, problem: Problem) -> Model | None:
         pins if problem.fixed else None,
         problem.connected,
     )
+
+
+def at_any_count(model: Model) -> Model:
+    """A model that allows every partition under the largest limit, however many groups it has."""
+    named = 0 if model.pins is None else int(model.pins.max()) + 1
+    parts = max(len(model.parents), named)
+    high = np.full(parts, model.high.max(initial=0))
+    return replace(model, low=np.zeros_like(high), high=high, required=np.arange(parts) < named)
 
 
 def plainly_infeasible(model: Model) -> bool:

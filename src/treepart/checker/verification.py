@@ -1,17 +1,18 @@
 """Checking every claim of a result against a tree."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from treepart.checker.bounds import recompute
-from treepart.checker.model import model_of, plainly_infeasible
+from treepart.checker.model import at_any_count, model_of, plainly_infeasible
 from treepart.checker.recount import recount
 from treepart.errors import InputError, VerificationError
 from treepart.result import Result, Status
 from treepart.tree import Tree
-from treepart.units import Number
+from treepart.units import Number, Units
 
 _KINDS = ("counting", "pieces", "prices", "search")
 
@@ -102,24 +103,36 @@ def _check_partition(tree: Tree, result: Result) -> None:
 
 
 def _check_proof(tree: Tree, result: Result) -> Report:
-    kind = result.certificate.get("kind")
+    certificate = result.certificate
+    kind = certificate.get("kind") if isinstance(certificate, Mapping) else None
     if kind not in _KINDS:
         raise VerificationError(f"the certificate is of an unknown kind, {kind!r:.40}")
-    costs, infeasible = tree._cost_units, result.status == Status.INFEASIBLE
-    if infeasible and kind == "search" and result.certificate.get("any_count"):
-        return Report(0, rests_on_search=True)  # the limits on record are those of just one number of groups
+    infeasible = result.status == Status.INFEASIBLE
     model = model_of(tree, result._problem)
-    bound = None if model is None or plainly_infeasible(model) else recompute(model, result.certificate)
+    if model is not None and certificate.get("any_count"):  # the limits on record are those of just one count
+        model = at_any_count(model)
+    bound = None if model is None or plainly_infeasible(model) else recompute(model, certificate)
     if bound is None:
         if result.assignment is not None:
             raise VerificationError("the certificate rules out every partition, yet the result holds one")
         return Report(result.lower_bound, infeasibility_checked=infeasible)
-    checked = costs.number(bound, toward=-math.inf)
-    # A partition that is optimal for the rounded costs reports its exact cut as the bound.
-    unproved = not result.lower_bound <= costs.number(bound + costs.shortfall, toward=math.inf)
+    unproved = _excess(tree._cost_units, result, bound)
     if unproved and kind != "search":
-        raise VerificationError(f"the result claims a bound of {result.lower_bound}, but its evidence gives {checked}")
-    refuted = result._max_cut is not None and bound > costs.at_most(result._max_cut)
-    if infeasible and not refuted and kind != "search":
-        raise VerificationError("the result claims that no partition exists, but its evidence does not show that")
-    return Report(checked, unproved or (infeasible and not refuted), infeasible and refuted)
+        raise VerificationError(unproved)
+    if unproved and "bound" in certificate:
+        if type(searched := certificate["bound"]) is not int or not 0 <= searched < 2**64:
+            raise VerificationError("a certificate's bound must be a whole number from 0 to 2^64 - 1")
+        if excess := _excess(tree._cost_units, result, searched):
+            raise VerificationError(excess)
+    return Report(tree._cost_units.number(bound, toward=-math.inf), bool(unproved), infeasible and not unproved)
+
+
+def _excess(costs: Units, result: Result, bound: int) -> str | None:
+    """What the result claims that a bound of so many units does not show."""
+    # A partition that is optimal for the rounded costs reports its exact cut as the bound.
+    if not result.lower_bound <= costs.number(bound + costs.shortfall, toward=math.inf):
+        shown = costs.number(bound, toward=-math.inf)
+        return f"the result claims a bound of {result.lower_bound}, but its evidence gives {shown}"
+    if result.status == Status.INFEASIBLE and (result._max_cut is None or bound <= costs.at_most(result._max_cut)):
+        return "the result claims that no partition exists, but its evidence does not show that"
+    return None

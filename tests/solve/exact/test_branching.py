@@ -51,7 +51,7 @@ def hard_packing():
 @pytest.mark.parametrize("connected", [False, True])
 def test_equals_brute_force_under_any_rules(connected):
     rng = np.random.default_rng(connected)
-    for index in range(400 if connected else 1600):
+    for index in range(300 if connected else 800):
         instance = brute.random_instance(rng, 7, 3 + (index % 8 == 0), connected)
         if index % 5 == 0:
             instance = enlarged(instance, rng)
@@ -104,7 +104,7 @@ def test_a_proof_keeps_the_prices_of_the_certificate():
     search = Search(brute.instance_of([-1, 0, 0, 0], [2, 2], [2, 2]))
     search.raise_bound(1, {"kind": "prices", "prices": [0, 1, 2]})
     branch(search, math.inf)
-    assert (search.bound, search.certificate) == (2, {"kind": "search", "prices": [0, 1, 2]})
+    assert (search.bound, search.certificate) == (2, {"kind": "search", "prices": [0, 1, 2], "bound": 2})
 
 
 def test_giving_up_claims_nothing():

@@ -10,6 +10,7 @@ from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
 from treepart.solve.counting import cheapest_cut
+from treepart.solve.exact.proofs import record_search
 from treepart.solve.search import Search
 
 _LITTLE_PLAY = 4  # with no more groups to spare than this, counting them in the tables is cheap
@@ -25,8 +26,11 @@ def run(search: Search, effort: str) -> None:
         return search.rule_out(tolls.NO_PIECES)
     costs = layout.costs[~layout.roots]
     alike = not len(costs) or costs.min() == costs.max()
-    kind = "counting" if layout.size == search.instance.size else "search"
-    search.raise_bound(cheapest_cut(layout.parents, layout.costs, needed), {"kind": kind})
+    bound = cheapest_cut(layout.parents, layout.costs, needed)
+    if layout.size == search.instance.size:
+        search.raise_bound(bound, {"kind": "counting"})
+    else:  # the checker does not join the pins of a group by their paths
+        record_search(search, bound)
     play = _cut_greedily(search, layout, needed, alike)
     if not search.over:
         _fill_tables(search, Tables.allowed_by(effort, layout, search.out_of_time), alike, play)
@@ -65,7 +69,7 @@ def _fill_tables(search: Search, tables: Tables, alike: bool, play: int) -> None
     if layout.uniform and not search.over:
         tolls.steer(search, tables)
     elif not search.over and not alike:
-        tolls.raise_bound(search, tables.by_slopes(layout.costs).bound)
+        record_search(search, tables.by_slopes(layout.costs).bound)
     _take(search, layout, attempts)
 
 
@@ -75,4 +79,4 @@ def _take(search: Search, layout: Layout, attempts: Iterator[Attempt], *, until_
             search.offer(layout.groups(attempt.starts, attempt.kinds))
         if attempt.refutes:
             search.rule_out(tolls.NO_PIECES)
-        tolls.raise_bound(search, attempt.bound)
+        record_search(search, attempt.bound)

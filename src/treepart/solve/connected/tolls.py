@@ -11,6 +11,7 @@ import numpy as np
 from treepart.arrays import Int64s
 from treepart.solve.connected.greedy import resized
 from treepart.solve.connected.tables import WIDTHS, Attempt, Tables
+from treepart.solve.exact.proofs import record_search
 from treepart.solve.search import Search
 
 NO_PIECES = "no connected groups fit the limits"
@@ -21,11 +22,6 @@ _LEAST_TOLLS = 6  # tried whatever work is left
 class _Cut(NamedTuple):
     edges: int
     cost: int
-
-
-def raise_bound(search: Search, bound: int | None) -> None:
-    if bound is not None:
-        search.raise_bound(bound, {**search.certificate, "kind": "search"})
 
 
 def steer(search: Search, tables: Tables) -> None:
@@ -123,4 +119,4 @@ class _Steering:
             self.many = cut
 
     def _raise_bound(self, least: int | None) -> None:
-        raise_bound(self.search, None if least is None else least - self.toll * self.wanted)
+        record_search(self.search, None if least is None else least - self.toll * self.wanted)

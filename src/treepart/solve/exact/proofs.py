@@ -33,10 +33,16 @@ def budget_of(search: Search) -> int:
     return every_edge if search.wanted is None else min(search.wanted, every_edge)
 
 
+def record_search(search: Search, bound: int | None) -> None:
+    """Raise the bound on the word of a search. Earlier prices stay in the certificate, for the part that they prove."""
+    if bound is not None:
+        search.raise_bound(bound, {**search.certificate, "kind": "search", "bound": bound})
+
+
 def refute(search: Search, cut: int) -> None:
     """Record that a finished search met no partition that cuts `cut` or less."""
     if cut < int(search.instance.costs.sum()):
-        search.raise_bound(cut + 1, {**search.certificate, "kind": "search"})
+        record_search(search, cut + 1)
         return
     pieces = " connected" if search.instance.connected else ""
     pins = "" if search.instance.pins is None else " with the fixed vertices in place"

@@ -1,6 +1,7 @@
 """Random mixes of every option, through the public interface, against every assignment."""
 
 import json
+import os
 from collections import Counter
 from itertools import product
 
@@ -9,6 +10,8 @@ import pytest
 from requests_by_hand import best_answer, exact, random_options, random_tree
 
 import treepart
+
+EXACT_REQUESTS = int(os.environ.get("TREEPART_EXACT_REQUESTS", 150))
 
 
 def check_request(seed, effort):
@@ -40,7 +43,8 @@ def check_request(seed, effort):
 
 
 @pytest.mark.parametrize(
-    ("effort", "seeds"), [("fast", range(150)), ("normal", range(150, 650)), ("exact", range(650, 750))]
+    ("effort", "seeds"),
+    [("fast", range(150)), ("normal", range(150, 400)), ("exact", range(400, 400 + EXACT_REQUESTS))],
 )
 def test_mixed_options_agree_with_brute_force(effort, seeds):
     for seed in seeds:

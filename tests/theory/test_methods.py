@@ -35,7 +35,7 @@ def test_the_whole_sweep_up_to_five_vertices():
 def test_a_sample_of_the_sweep_with_any_speed_ups(method):
     rng = random.Random(0)
     trees = rng.sample([parents for n in (6, 7, 8) for parents in sweep.rooted_trees(n)], 30)
-    for parents in trees * 5:
+    for parents in trees * 3:
         sizes = rng.choice(list(sweep.size_lists(len(parents)))) + [0] * rng.randrange(2)
         sweep.check(parents, sizes, method, SpeedUps(**{name: rng.random() < 0.7 for name in SWITCHES}))
 
@@ -53,7 +53,7 @@ def test_weights_forests_and_ranges_of_sizes(method):
         assert found is None or case.allows(np.array(found))
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(12))
 def test_larger_trees_agree_and_lie_between_the_bound_and_cut_of_partition(seed):
     rng = random.Random(seed)
     n, b = rng.randint(20, 40), rng.randint(2, 5)

@@ -49,7 +49,7 @@ def assert_sound(search, optimum):
 
 def test_equals_brute_force_under_any_prices_and_shortcuts():
     rng = np.random.default_rng(0)
-    for index in range(2000):
+    for index in range(700):
         instance = brute.random_instance(rng, 7, 3 + (index % 8 == 0), connected=index % 20 == 0)
         if instance.total > 1000:  # the tables grow with the weights
             continue

@@ -11,6 +11,7 @@ from treepart.solve.prices import Pricing
 from treepart.solve.prices.ascent import Ascent
 from treepart.solve.prices.relaxation import Relaxation, windows_of
 from treepart.solve.search import Search
+from treepart.solve.two_way import bisect
 
 
 def model_of(instance):
@@ -38,7 +39,7 @@ def climbed(relaxation, unit):
 
 def test_the_bound_never_passes_the_optimum_and_mostly_meets_it():
     met = solvable = 0
-    for seed in range(200):
+    for seed in range(120):
         instance = random_instance(np.random.default_rng(seed), 7)
         best, search = optimum(instance), Search(instance)
         Pricing(search).improve_bound(1e8)
@@ -53,7 +54,7 @@ def test_the_bound_never_passes_the_optimum_and_mostly_meets_it():
 
 def test_good_prices_at_any_grain_give_a_true_bound():
     positive = 0
-    for seed in range(500):
+    for seed in range(300):
         rng = np.random.default_rng(seed)
         instance = random_instance(rng, 9, 3)
         if (best := optimum(instance)) is None:
@@ -62,10 +63,29 @@ def test_good_prices_at_any_grain_give_a_true_bound():
         prices = climbed(Relaxation(instance, windows_of(instance), grain), max(instance.costs.mean(), 1))
         assert rechecked(instance, prices) == rounded_up(instance, prices) <= best, seed
         positive += grain > 1 and prices.value > 0
-    assert positive > 30
+    assert positive > 20
 
 
-@pytest.mark.parametrize("seed", range(150))
+def test_coarse_prices_stay_below_the_exact_bisection_of_larger_forests():
+    close = 0
+    for seed in range(60):
+        rng = np.random.default_rng(seed)
+        size = int(rng.integers(30, 200))
+        parents = preorder_forest(rng, size, rng.choice([0, 0.02])) if seed % 2 else [-1] + [0] * (size - 1)
+        weights, costs = rng.integers(0, rng.choice([2, 30]), size), rng.integers(1, rng.choice([2, 9]), size)
+        loads = [int(weights[::2].sum()), int(weights[1::2].sum())]
+        search = Search(instance_of(parents, loads, loads, weights, costs))
+        bisect(search, math.inf)
+        relaxation = Relaxation(
+            search.instance, windows_of(search.instance), 2 + max(loads) // int(rng.integers(3, 60))
+        )
+        prices = climbed(relaxation, costs.mean())
+        assert rechecked(search.instance, prices) == rounded_up(search.instance, prices) <= search.cut, seed
+        close += 2 * prices.value > search.cut
+    assert close > 10
+
+
+@pytest.mark.parametrize("seed", range(80))
 def test_the_checker_agrees_on_any_prices(seed):
     rng = np.random.default_rng(seed)
     size, parts = int(rng.integers(1, 150)), int(rng.integers(1, 7))

@@ -8,8 +8,8 @@ import numpy as np
 from treepart.arrays import Int32s
 from treepart.kernels import _shape, _split
 from treepart.solve.instance import Instance
+from treepart.solve.regrouping import mended
 from treepart.solve.search import Search
-from treepart.units import MAX_TOTAL
 
 
 def first_pass(search: Search, mending_work: float) -> None:
@@ -17,28 +17,24 @@ def first_pass(search: Search, mending_work: float) -> None:
 
     Heavy vertices can make it break them. Then `mending_work` is spent on each of a few ways to mend it.
     """
-    instance = search.instance
-    for groups in _drafts(search):
-        if search.offer(groups) or instance.allows(groups):
+    for draft in _drafts(search):
+        if search.offer(draft):
             return
-        if search.offer(
-            _split.regroup(instance, groups, int(mending_work), MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)
-        ):
+        if (groups := mended(search, draft, mending_work)) is not None:
+            search.offer(groups)
             return
 
 
 def _drafts(search: Search) -> Iterator[Int32s]:
     """Partitions that cut more and more, and are more and more likely to keep the limits."""
-    instance = search.instance
+    instance, threads = search.instance, min(search.threads, 64)
     # A user with a short time limit would rather wait for one pass than get nothing.
-    yield _split.split(instance, search.next_seed(), min(search.threads, 64))
+    yield _split.split(instance, search.next_seed(), threads)
     packing = _packed_largest_first(instance)
     pins = np.full(instance.size, -1, dtype=np.int32) if instance.pins is None else instance.pins
     heavy = instance.weights > instance.high.max() // 8
     if heavy.any() and not heavy.all() and not search.out_of_time():
-        yield _split.split(
-            replace(instance, pins=np.where(heavy, packing, pins)), search.next_seed(), min(search.threads, 64)
-        )
+        yield _split.split(replace(instance, pins=np.where(heavy, packing, pins)), search.next_seed(), threads)
     yield packing
 
 

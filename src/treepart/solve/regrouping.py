@@ -8,18 +8,25 @@ from treepart.kernels import _split
 from treepart.solve.ahead import ahead
 from treepart.solve.search import Search
 from treepart.solve.thinning import Thinner
+from treepart.units import MAX_TOTAL
 
 _HEAT = 0.003  # the chance that a step may raise the cut a little, once the cut has stopped falling
 _SAMPLES = (0.4, 0.4, 1.5, 0.4, 0.4, 8.0)  # in turn, how many subtrees of each weight a group keeps
 
 
-def regroup(search: Search, groups: Int32s, work: float) -> Int32s:
-    """Regroup from `groups`, offer what is better, and return the best. It stops once `search` is settled."""
-    for groups in _rounds(search, groups, work, search.next_seed(), _enough(search), search.out_of_time):  # noqa: B020
-        search.offer(groups)
-        if search.over:
-            break
-    return groups
+def regroup(search: Search, groups: Int32s, work: float) -> None:
+    """Regroup from `groups`, which must keep the rules, and offer what is better."""
+    for better in _rounds(search, groups, work, search.next_seed(), _enough(search), search.out_of_time):
+        search.offer(better)
+
+
+def mended(search: Search, groups: Int32s, work: float) -> Int32s | None:
+    """`groups`, regrouped until they keep the rules, or None if `work` is not enough for that."""
+    instance = search.instance
+    if instance.allows(groups):
+        return groups
+    groups = _split.regroup(instance, groups, int(work), MAX_TOTAL, 0.0, search.next_seed(), search.out_of_time)
+    return groups if instance.allows(groups) else None
 
 
 def regroup_ahead(search: Search, work: float) -> AbstractContextManager[Iterator[Int32s]]:

@@ -4,13 +4,16 @@ import math
 from typing import Literal, TypeAlias
 
 from treepart.solve import bisection, connected, counting, regrouping, two_way
-from treepart.solve.exact import branch
-from treepart.solve.prices import Pricing
+from treepart.solve.exact import branch, list_cuts
+from treepart.solve.prices import Dive, Prices, Pricing, dive_work
 from treepart.solve.search import Search
 
 Effort: TypeAlias = Literal["fast", "normal", "exact"]
 
 _SMALL = 64  # vertices; up to here "normal" expects the complete search to finish
+_SMALL_WORK = 1.5e9
+_BRANCHABLE = 300  # vertices; beyond it the complete search seldom finishes before the others do
+_MANY_GROUPS = 24  # with fewer, regrouping does as well as diving
 
 
 def run(search: Search, effort: Effort) -> None:
@@ -19,13 +22,13 @@ def run(search: Search, effort: Effort) -> None:
     if instance.connected:
         connected.run(search, effort)
     else:
-        bisection.first_pass(search, 2e6 + 200 * instance.size if effort == "fast" else _allowance(search) / 10)
+        bisection.first_pass(search, _mending_work(search, effort))
     if not search.settled:
         counting.count_pieces(search)
     if effort == "fast" or search.over:
         return
     if instance.connected:
-        _search_all(search, math.inf if effort == "exact" else 1.5e9 if instance.size <= _SMALL else 1e8)
+        branch(search, math.inf if effort == "exact" else _SMALL_WORK if instance.size <= _SMALL else 1e8)
     else:
         _improve(search, effort)
 
@@ -33,35 +36,63 @@ def run(search: Search, effort: Effort) -> None:
 def _allowance(search: Search) -> float:
     """The work that "normal" may spend."""
     size = search.instance.size
-    return min(1e8 + 1e6 * size, 1.4e9) if size <= 25_000 else min(4e4 * size + 2e9, 6e9)
+    return min(1e8 + 5e5 * size, 1.3e9) if size <= 25_000 else min(2e9 + 2.5e4 * size, 5e9)
+
+
+def _mending_work(search: Search, effort: Effort) -> float:
+    size = search.instance.size
+    return 2e6 + 200 * size if effort == "fast" or size <= _SMALL else max(_allowance(search) / 10, 200 * size)
 
 
 def _improve(search: Search, effort: Effort) -> None:
     instance, work = search.instance, _allowance(search)
     if instance.parts == 2:
         two_way.bisect(search, 1e11 if effort == "exact" else work)
-    if search.groups is not None and not search.over:
-        regrouping.regroup(search, search.groups, min(work / 20, 2e5 * instance.parts + 400 * instance.size))
+    _regroup(search, min(work / 20, 2e5 * instance.parts + 400 * instance.size))
     if instance.size <= _SMALL:
-        _search_all(search, 1.5e9)
+        branch(search, _SMALL_WORK)
     if search.over:
         return
     pricing = Pricing(search)
     _round(search, pricing, work)
+    if instance.size <= _BRANCHABLE or search.groups is None:
+        branch(search, work / 2)
     while effort == "exact" and not search.over:
-        work *= 2
         _round(search, pricing, work)
+        branch(search, work if instance.size <= _BRANCHABLE or search.groups is None else work / 8)
+        work *= 2
 
 
 def _round(search: Search, pricing: Pricing, work: float) -> None:
-    with regrouping.regroup_ahead(search, 0.5 * work) as better:
-        pricing.improve_bound(0.4 * work)
+    """Raise the bound, and spend what that leaves of `work` on the cut."""
+    priced_before = pricing.spent
+    with regrouping.regroup_ahead(search, 0.1 * work) as better:
+        pricing.improve_bound(0.35 * work)
         while not search.over and (groups := next(better, None)) is not None:
             search.offer(groups)
-    if search.instance.size <= 300 or search.groups is None or work > _allowance(search):
-        _search_all(search, 0.1 * work)
+    list_cuts(search, pricing.finest, 0.15 * work)
+    left = 0.75 * work - (pricing.spent - priced_before)
+    if pricing.finest is not None and (search.instance.parts >= _MANY_GROUPS or search.groups is None):
+        left -= _dive(search, pricing.finest, left)
+    _regroup(search, max(left, 0.05 * work))
 
 
-def _search_all(search: Search, work: float) -> None:
-    if not search.over:
-        branch(search, work)
+def _dive(search: Search, prices: Prices, work: float) -> float:
+    """Dive as often as `work` pays for, and return what was spent."""
+    spent = 0.0
+    while not search.over and spent + (expected := dive_work(search, prices)) < 1.2 * work:
+        dive, before = Dive(search, prices), search.cut
+        draft = dive.run(2 * expected)
+        spent += dive.spent
+        if draft is not None and (groups := regrouping.mended(search, draft, expected / 10)) is not None:
+            search.offer(groups)
+            regrouping.regroup(search, groups, expected / 10)
+            spent += expected / 10
+        if search.cut == before and spent > work / 2:
+            break
+    return spent
+
+
+def _regroup(search: Search, work: float) -> None:
+    if search.groups is not None and not search.over:
+        regrouping.regroup(search, search.groups, work)

@@ -89,12 +89,12 @@ NB_MODULE(_prices, module) {
             },
             nb::arg(), nb::arg(), nb::arg().none())
         .def("draw",
-             [](Tables& self, std::uint64_t seed) {
+             [](Tables& self, int cuts, std::uint64_t seed) {
                  if (!self.market) throw std::invalid_argument("no prices have been set");
-                 return to_numpy(self.run(nb::none(), [&](Watch& watch) {
-                     Random random(seed);
-                     return self.market->draw(random, watch);
-                 }));
+                 Random random(seed);
+                 auto pieces =
+                     self.run(nb::none(), [&](Watch& watch) { return self.market->draw(cuts, random, watch); });
+                 return nb::make_tuple(to_numpy(std::move(pieces.tops)), to_numpy(std::move(pieces.above)));
              })
         .def(
             "least_priced_cut",

@@ -20,10 +20,10 @@ Response Market::respond(View<double> prices, double temperature, Watch& watch) 
     return {score / sharpness, tilt_ / sharpness, supply_.expect(tilt_, watch), demand_.expect(tilt_, watch)};
 }
 
-std::vector<Vertex> Market::draw(Random& random, Watch& watch) const {
-    std::vector<Vertex> cut;
-    supply_.draw(tilt_, random, cut, watch);
-    return cut;
+Pieces Market::draw(int cuts, Random& random, Watch& watch) const {
+    Pieces pieces;
+    for (int cut = 0; cut < cuts; ++cut) supply_.draw(tilt_, random, pieces, watch);
+    return pieces;
 }
 
 // Newton's method, with steps that at most double until the answer is bracketed, and bisection after that.

@@ -20,8 +20,8 @@ class Market {
     // Costs that differ by `temperature` differ by a factor of two in their odds. Prices are first tilted so that
     // the weight asked for is the weight supplied: without slack, any search would crawl along that direction.
     Response respond(View<double> prices, double temperature, Watch& watch);
-    // The vertices below the edges of a cut, drawn with the odds of the last response.
-    std::vector<Vertex> draw(Random& random, Watch& watch) const;
+    // The pieces of so many cuts, drawn with the odds of the last response.
+    Pieces draw(int cuts, Random& random, Watch& watch) const;
 
   private:
     void balance_weight(Watch& watch);

@@ -156,18 +156,19 @@ int Supply::draw_sum(const Score* a, const Score* b, int stride, int count, Mini
     return likeliest;
 }
 
-void Supply::draw(double tilt, Random& random, std::vector<Vertex>& cut, Watch& watch) const {
+void Supply::draw(double tilt, Random& random, Pieces& pieces, Watch& watch) const {
     struct Visit {
         std::int32_t use;
         std::int64_t entry;
+        std::int32_t piece;
     };
     std::vector<Visit> visits;
     for (const std::int32_t root : plan_.roots) {
         const Step& step = plan_.steps[plan_.uses[root].step];
-        visits.push_back({root, step.spare && random.fraction() < tilted_root(step, tilt).mean});
+        visits.push_back({root, step.spare && random.fraction() < tilted_root(step, tilt).mean, -1});
     }
     while (!visits.empty()) {
-        const auto [index, entry] = visits.back();
+        const auto [index, entry, open] = visits.back();
         visits.pop_back();
         const Use& use = plan_.uses[index];
         const Step &step = plan_.steps[use.step], &first = plan_.steps[step.first];
@@ -180,20 +181,21 @@ void Supply::draw(double tilt, Random& random, std::vector<Vertex>& cut, Watch& 
             const auto count = static_cast<int>(std::min<std::int64_t>(entry + 1, first.length) - begin);
             const auto kept = begin + draw_sum(&scores_[first.start + begin], &scores_[second.start + entry - begin],
                                                -1, count, {leasts_[note], totals_[note]}, random);
-            visits.push_back({use.first, kept});
-            visits.push_back({use.second, entry - kept});
+            visits.push_back({use.first, kept, open});
+            visits.push_back({use.second, entry - kept, open});
             watch.spend(count / 2);
         } else if (step.kind == Kind::offer || step.kind == Kind::root) {
             const Run& run = plan_.coarse.runs[use.run];
             if (entry > step.spare || random.fraction() >= choices_[note].cut_share) {
-                if (entry < run.grains) visits.push_back({use.first, entry - step.own});
+                if (entry < run.grains) visits.push_back({use.first, entry - step.own, open});
                 continue;
             }
             const Overlap piece = plan_.closing(step, static_cast<int>(entry));
-            visits.push_back(
-                {use.first, piece.entry + draw_sum(&scores_[first.start + piece.entry], &prices_[piece.size], 1,
-                                                   piece.count, choices_[note].piece, random)});
-            if (step.kind == Kind::offer) cut.push_back(run.cheapest);
+            const int size = draw_sum(&scores_[first.start + piece.entry], &prices_[piece.size], 1, piece.count,
+                                      choices_[note].piece, random);
+            visits.push_back({use.first, piece.entry + size, static_cast<std::int32_t>(pieces.tops.size())});
+            pieces.tops.push_back(step.kind == Kind::offer ? run.cheapest : run.top);
+            pieces.above.push_back(open);
             watch.spend(piece.count / 2);
         }
     }

@@ -7,6 +7,12 @@
 
 namespace treepart {
 
+// The pieces of one or more cuts.
+struct Pieces {
+    std::vector<Vertex> tops;
+    std::vector<std::int32_t> above;  // the piece that each was cut from, which comes before it; -1 for a root's
+};
+
 class Supply {
   public:
     explicit Supply(const Plan& plan);
@@ -17,8 +23,8 @@ class Supply {
     soft::Tilted tilted(double tilt) const;
     // The expected number of pieces of each size.
     View<float> expect(double tilt, Watch& watch);
-    // Draws a cut, and adds the vertices below its edges to `cut`. Crumbs are left out.
-    void draw(double tilt, Random& random, std::vector<Vertex>& cut, Watch& watch) const;
+    // Draws a cut, and adds its pieces. Crumbs stay where they are, and trees lighter than a grain are left out.
+    void draw(double tilt, Random& random, Pieces& pieces, Watch& watch) const;
 
   private:
     // The two ways to reach entry 0 or 1 of an offer.

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from treepart.arrays import Floats
+from treepart.arrays import Floats, Int32s
 from treepart.kernels import _prices
 
 _MEMORY = 10  # past steps that shape the next
@@ -88,6 +88,21 @@ class Ascent:
             self.point = max(self.point, guess, key=lambda point: point.bound)
         self._warmer, self._reach = here, 4.0
 
+    def move_to(self, tables: _prices.Tables) -> None:
+        """Go on with the tables of a like instance, whose cap is no larger. `spent` starts again."""
+        sizes = tables.cap + 1
+        self.tables, self._rounds, self._warmer, self._reach = tables, 0, None, 8.0
+        for past in (self._steps, self._effects):
+            for index in range(len(past)):
+                past[index] = past[index][:sizes]
+        self.point = self._visit(self.point.prices[:sizes], self.point.temperature)
+
+    def draw(self, cuts: int, seed: int) -> tuple[Int32s, Int32s]:
+        """The pieces of so many likely cuts: the top vertex of each, and the piece above it or -1."""
+        if self._last_visited is not self.point.prices:
+            self._visit(self.point.prices, self.point.temperature)
+        return self.tables.draw(cuts, seed)
+
     def outlook(self, share: float = 1.0) -> tuple[Floats, float]:
         """The prices and the smooth bound, carried on for a share of the way to temperature zero.
 
@@ -117,6 +132,7 @@ class Ascent:
 
     def _visit(self, prices: Floats, temperature: float) -> Point:
         self._rounds += 1
+        self._last_visited = prices
         bound, tilt, supply, demand = self.tables.respond(prices, temperature, self._should_stop)
         supply[0] = demand[0] = 0  # a piece of size 0 has no price
         supply += _RARE
@@ -126,4 +142,4 @@ class Ascent:
 
 
 def _plain_step(imbalance: Floats) -> Floats:
-    return _DAMPING * np.minimum(np.maximum(imbalance, -6.0), 6.0)
+    return _DAMPING * np.minimum(np.maximum(imbalance, -20.0), 20.0)

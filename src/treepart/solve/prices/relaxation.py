@@ -30,6 +30,10 @@ class Prices:
     shift: int
     by_size: Int64s  # from size 0, whose price is 0, to the greatest weight that any group can reach
     value: Fraction  # no partition cuts less
+    round_work: int = 0  # of one round of pricing at this grain
+
+    def in_costs(self) -> Floats:
+        return self.by_size * 2.0**-self.shift
 
     def certificate(self) -> dict[str, Any]:
         return {"kind": "prices", "grain": self.grain, "shift": self.shift, "prices": self.by_size.tolist()}
@@ -80,4 +84,4 @@ class Relaxation:
             return None
         dearest = _prices.dearest_fillings(whole)
         total -= sum(groups * int(dearest[low : high + 1].max()) for (low, high), groups in self._windows.items())
-        return Prices(self.grain, shift, whole, total / Fraction(2) ** shift)
+        return Prices(self.grain, shift, whole, total / Fraction(2) ** shift, self.tables.round_work)

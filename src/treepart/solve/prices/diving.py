@@ -34,7 +34,7 @@ def dive_work(search: Search, prices: Prices | None) -> float:
 
 
 class Dive:
-    """One descent from given prices to a partition. Prices know nothing of pins, so groups with pins stay as they are."""
+    """One descent from given prices to a partition. Prices ignore pins, so groups with pins stay as they are."""
 
     def __init__(self, search: Search, prices: Prices) -> None:
         self._search, self._prices, self._unit = search, prices, typical_cost(search)

@@ -49,17 +49,14 @@ def main():
             start = time.perf_counter()
             result = treepart.partition(tree, parts, imbalance=0.03, effort=args.effort, threads=1)
             seconds, theirs = time.perf_counter() - start, metis_cut(parents, weights, costs, parts)
-            print(
-                f"{name:24} {parts:2} groups  {result.status:10} cut {result.cut} bound {result.lower_bound}  METIS {theirs}  {seconds:.2f} s",
-                flush=True,
-            )
+            ours = f"{result.status:10} cut {result.cut} bound {result.lower_bound} in {seconds:.2f} s"
+            print(f"{name:24} {parts:2} groups  {ours};  METIS cut {theirs}", flush=True)
             if theirs is not None:
                 worse += result.cut is None or result.cut > theirs
                 if result.cut is not None and not name.startswith("xml-"):
                     ratios.append(max(result.cut, 1) / max(theirs, 1))
-    print(
-        f"worse than METIS on {worse} rows; {statistics.geometric_mean(ratios or [1]):.3f} of its cut, xml trees left out"
-    )
+    mean = statistics.geometric_mean(ratios or [1])
+    print(f"worse than METIS on {worse} rows; {mean:.3f} of its cut, xml trees left out")
 
 
 if __name__ == "__main__":

@@ -33,7 +33,7 @@ class Prices:
     round_work: int = 0  # of one round of pricing at this grain
 
     def in_costs(self) -> Floats:
-        return self.by_size * 2.0**-self.shift
+        return np.ldexp(self.by_size.astype(np.float64), -self.shift)
 
     def certificate(self) -> dict[str, Any]:
         return {"kind": "prices", "grain": self.grain, "shift": self.shift, "prices": self.by_size.tolist()}

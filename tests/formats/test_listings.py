@@ -53,6 +53,16 @@ def test_listings_as_programs_print_them(text, expected):
             {"a": 0, "a/b": 5},
         ),
         ('Size;Path\n7;"a/b;c"\n', {"a": 0, "a/b;c": 7}),
+        ("a/b;1,5K\na;2K\n", {"a": 512, "a/b": 1536}),
+        ("path,size\n,bytes\na/b,7\nTotal,7\n", {"a": 0, "a/b": 7}),
+        ("-rw-r--r--   1,234 2024/05/01 12:30:00 a/b\n", {"a": 0, "a/b": 1234}),
+        ("2024-05-01 12:30:00    12 a/b\n", {"a": 0, "a/b": 12}),
+        (
+            "Archive:  x.zip\n  Length  Date  Time  Name\n------  ----\n"
+            + "".join(f"   {size}  2024-05-01 12:30   a/{size}\n" for size in range(1, 7))
+            + "------  ----\n   21   6 files\n",
+            {"a": 0, **{f"a/{size}": size for size in range(1, 7)}},
+        ),
         ("a/b,7\na/c,8\n", {"a": 0, "a/b": 7, "a/c": 8}),
         ("7,a/b\n8,a/c\n", {"a": 0, "a/b": 7, "a/c": 8}),
     ],

@@ -21,6 +21,10 @@ from treepart import InputError
         ("root 1\n1 2\n1 3\n", "1<root 2<1 3<1 root"),
         ("a b\nc d\ne f\n", "a b<a c d<c e f<e"),
         ("a b\n\nb c\n", "a b<a c<b"),
+        ("a pp b\nb pp c\n", "a b<a c<b"),
+        ("1 2 1 1700000000\n2 3 1 1700000001\n", "1 2<1 3<2"),
+        ("link,from,to\n1,0,3\n2,0,3\n3,0,0\n", "1<3 2<3 3"),
+        ("link,to,km\n-,-,-\n1,0,3\n", "1"),
         ("a b 2\na c\n", "a b<a c<a"),
         ('"New York" Boston\nBoston "Salem, MA"\n', "Boston<New York New York Salem, MA<Boston"),
         ("New York,Boston\nNew York,Cape Cod\n", "Boston<New York Cape Cod<New York New York"),
@@ -115,6 +119,7 @@ def test_tables_as_people_write_them(text, expected):
         ("id,parent,weight\n1,,2\n2,1,heavy\n", "line 3: 'weight' is 'heavy'.*--weight unit"),
         ("id,parent,weight\n1,,2\n2,1,-3\n", "line 3.*negative"),
         ('id,parent,weight\n1,,2\n2,1,"1,234"\n', "line 3.*decimals or thousands"),
+        ("id;parent;weight\n1;;15\n2;1;1.250\n", "line 3.*decimals or thousands"),
         ("id;parent;weight\n1;;2.5\n2;1;1,5\n", "line 3.*decimal point"),
         ("from,to,cost\na,b,1\nb,a,2\n", "line 3.*repeated with cost 2"),
         ("id,mother,father\n1,,\n2,,\n3,1,2\n", "'mother' and 'father'.*--id and --parent.*'id', 'mother', 'father'"),
@@ -179,6 +184,8 @@ def test_options_name_the_columns():
 
 
 def test_guesses_are_stated():
+    assert "'b' and 'B'" in reading("a b\nB c\n").notes[0]
+    assert "each edge costs 1" in reading("from,to,weight\na,b,-0.5\n").notes[1]
     assert "'to' and 'link'" in reading("link,to\n1,2\n2,0\n").notes[0]
     assert "header" in reading("oben,unten\na,b\na,c\nc,d\n").notes[0]
 

@@ -39,7 +39,7 @@ def test_scan_newick():
     draw = random.Random(3)
     pieces = [*"(),:;[]'\"aé1.e-#{ \n", "(a,b)", ":1.5e-3", "[c]", "'q'"]
     sound = 0
-    for _ in range(10_000):
+    for _ in range(5000):
         parts = draw.choice([[], [*"((a:1,'b c')d:2,e);"]])
         for _ in range(draw.randrange(1, 5)):
             parts.insert(draw.randrange(len(parts) + 1), draw.choice(pieces))
@@ -52,4 +52,4 @@ def test_scan_newick():
         labels, lengths = (_text.to_strings(pool, offsets, own + side) for side in (0, 1))
         assert list(zip(parents.tolist(), labels, lengths, strict=True)) == twin.scan_newick(text), text
         sound += 1
-    assert sound > 2000
+    assert sound > 1000

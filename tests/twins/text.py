@@ -80,13 +80,16 @@ class _Newick:
 
     def label(self):
         self.filler()
+        label = ""
         if quote := self.take("['\"]"):
-            closing = rf"{quote}(?=[(),:;\[\] \t\n]|\Z)"
-            inside = self.take(rf"(?:{quote}{quote}|(?!{closing})(?s:.))*+")
-            self.require(self.take(closing))
-            self.end_word()
-            return inside.replace(quote * 2, quote).replace("\n", "")
-        label = self.take(r"[^(),:;\[\]]*")
+            apostrophe = rf"{quote}(?![ \t\n])(?=[^(),:;\[\]]*{quote})"
+            inside = self.take(rf"(?:{quote}{quote}|{apostrophe}|[^{quote}])*+")
+            self.require(self.take(quote))
+            if self.take(rf"(?= *[^(),:;\[\] \t\n#${{{quote}])") is None:
+                self.end_word()
+                return inside.replace(quote * 2, quote).replace("\n", "")
+            label = quote + inside.replace("\n", "") + quote
+        label += self.take(r"[^(),:;\[\]]*")
         while self.comment():
             label += self.take(r"[^(),:;\[\]]*")
         return label.replace("\n", "").strip(" \t")

@@ -26,7 +26,7 @@ class Cells:
     starts: Int32s
     widths: Int32s
     lines: Int32s
-    decimal_comma: bool = False
+    decimal_comma: bool | None = False  # as for `to_numbers`
     unit: str = "line"
 
     @classmethod

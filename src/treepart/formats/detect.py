@@ -32,6 +32,7 @@ _UNREAD = {
     r"%%MatrixMarket": "a Matrix Market file; read it with scipy.io.mmread and Tree.from_scipy",
     r"\*(vertices|network)\b": "a Pajek file; read it with networkx.read_pajek and Tree.from_networkx",
     r">\S.*\n[A-Z*-]{10}": "a FASTA file of sequences, not a tree",
+    r"\.:\n": "the output of ls -R; list the paths with find instead",
     r"version https://git-lfs": "a Git LFS pointer; fetch the file with git lfs pull",
     r"(.*\n){1,3}[│├└|`][─-]{2} ": "a drawing of a tree; list the paths instead, with find or tree -J",
 }

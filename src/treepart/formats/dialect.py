@@ -46,7 +46,7 @@ def split_table(document: Document, delimiter: str, text: str | None = None) -> 
         text = re.sub(rf"\n[ \t]*+[#%](?:[#%]*+ .*|[^{mark}\n]*+(?![^\n]))", "\n", "\n" + text)[1:]
     cells = Cells.split(text, delimiter)
     commas = delimiter == ";" and any(re.search(r"(^|;)[-\d. ]+,\d+(;|$)", line[:2000]) for line in document.head)
-    return replace(cells, decimal_comma=commas)
+    return replace(cells, decimal_comma=commas or (None if delimiter == ";" else False))
 
 
 def _fit(lines: list[str], mark: str) -> float:

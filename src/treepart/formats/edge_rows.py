@@ -11,9 +11,12 @@ from treepart.formats.cells import BLANKS, Cells
 from treepart.formats.layout import Table
 from treepart.formats.linking import from_edges, plain_ids
 from treepart.formats.model import Document, Parsed, shown
+from treepart.formats.naming import loosely
 from treepart.formats.numerals import MISSING, is_number
 from treepart.formats.roles import Roles
 from treepart.formats.texts import NOT_WHOLE, Texts
+
+_MOST_COMPARED = 100_000  # larger lists are not typed by hand
 
 
 def from_edge_rows(table: Table, roles: Roles, document: Document, *, directed: bool) -> Parsed:
@@ -26,25 +29,26 @@ def from_edge_rows(table: Table, roles: Roles, document: Document, *, directed: 
     ends = plain_ids(cells.texts.picking(picks.ravel()))
     numbers, firsts = ends.numbered()
     names = ends.take(firsts)
-    pairs, labels = numbers.reshape(-1, 2), names.strings()
-    absent = _absent_ends(pairs, names, labels, document.notes)
-    whole = ~(absent[pairs[:, 0]] | absent[pairs[:, 1]])
-    if not whole.all():
+    pairs = numbers.reshape(-1, 2)
+    absent = _absent_ends(pairs, names, document.notes)
+    if absent.any():
+        whole = ~(absent[pairs[:, 0]] | absent[pairs[:, 1]])
         _refuse_half_rows(table, roles, np.flatnonzero(~whole), document, directed)
         if not directed and absent[pairs[:, 1]].any() and not absent[pairs[:, 0]].any():
             pairs = pairs[:, ::-1]  # a row without a second cell is a root, so that column holds the parents
+        pairs, table = pairs[whole], replace(table, cells=cells.take(whole))
     order = _vertex_order(names, absent)
-    position = np.zeros(len(labels), dtype=np.int32)
+    position = np.zeros(len(names), dtype=np.int32)
     position[order] = np.arange(len(order))
-    if len(order) < len(labels) or (order[1:] < order[:-1]).any():
-        labels = names.take(order).strings()
-    edges, table = position[pairs[whole]], replace(table, cells=cells.take(whole))
+    labels, edges = names.take(order).strings(), position[pairs]
     columns = table.columns(besides=(roles.id, roles.parent))
     parsed = from_edges("edgelist", labels, edges[:, 0], edges[:, 1], table.cells.place, columns)
     if directed:
         _refuse_second_parents(edges, labels, table.cells)
     elif not table.has_header:
         _note_doubts(table, parsed, edges, document)
+    if len(labels) <= _MOST_COMPARED and np.count_nonzero(parsed.parents < 0) > 1:
+        _note_near_twins(labels, document.notes)
     return replace(parsed, positions=table.names)
 
 
@@ -84,14 +88,14 @@ def _refuse_ragged(table: Table) -> None:
     )
 
 
-def _absent_ends(pairs: Int32s, names: Texts, labels: list[str], notes: list[str]) -> Bools:
+def _absent_ends(pairs: Int32s, names: Texts, notes: list[str]) -> Bools:
     """Which names stand for no vertex: the empty one, and a lone -1, NA or the like that keeps to one column."""
-    absent = names.empty()
-    negative = np.flatnonzero(names.start_with("-"))
-    short = names.offsets[names.picks + 1] - names.offsets[names.picks] <= 4
-    for number in np.flatnonzero(short & names.start_with("-nN#<\\")).tolist():
-        label = labels[number]
-        if (label.lower() in MISSING or (label == "-1" and len(negative) == 1)) and not (pairs == number).any(0).all():
+    lengths = names.lengths()
+    absent, short = lengths == 0, np.flatnonzero(lengths <= 4)
+    short = short[names.take(short).start_with("-nN#<\\")]
+    for number, label in zip(short.tolist(), names.take(short).strings(), strict=True):
+        is_mark = label.lower() in MISSING or (label == "-1" and names.start_with("-").sum() == 1)
+        if is_mark and not (pairs == number).any(axis=0).all():
             notes.append(f"{shown(label)} was taken to mark a root, not as a vertex")
             absent[number] = True
     return absent
@@ -135,9 +139,18 @@ def _refuse_second_parents(edges: Int32s, labels: list[str], cells: Cells) -> No
             )
 
 
+def _note_near_twins(labels: list[str], notes: list[str]) -> None:
+    """Two spellings of one name would break a tree into a forest."""
+    seen: dict[str, str] = {}
+    for label in labels:
+        if (twin := seen.setdefault(loosely(label), label)) != label:
+            notes.append(f"{shown(twin)} and {shown(label)} were read as two vertices, though spelt nearly alike")
+            return
+
+
 def _note_doubts(table: Table, parsed: Parsed, edges: Int32s, document: Document) -> None:
     options = document.options
-    if len(table.names) > 2 and options.cost is None and options.weight is None:
+    if len(edges) and is_number(table.cells.column(2)[0]) and options.cost is None and options.weight is None:
         document.notes.append("column 3 has no name and was not used; --cost 3 or --weight 3 would use it")
     lone_pair = len(edges) > 2 and np.count_nonzero(parsed.parents < 0) == 2 and not np.isin(edges[1:], edges[0]).any()
     if lone_pair and not re.search(r"[0-9]", "".join(table.cells.row(0))):

@@ -17,7 +17,7 @@ _PARENT = re.compile(
     rf"|(manager|mgr|supervisor|boss|reportsto|father|mother|ancestor|predecessor){_KEY}"
 )
 _DOWNSTREAM = re.compile(
-    rf"(next|main)?(down|downstream|ds|dn|to)(com|riv|river|reach|link|seg|segment|sub|basin|node|hydroseq)?{_KEY}"
+    rf"(next|main)?(dow|down|downstream|ds|dn|to)(com|riv|river|reach|link|seg|segment|sub|basin|node|hydroseq)?{_KEY}"
     rf"|(flowsto|drainsto|receiver|successor|next){_KEY}|(id|reach|link|rchid)(down|dn|ds|downstream)"
 )
 _ENDS = [

@@ -35,7 +35,7 @@ def read_table(document: Document) -> Table:
     delimiter = delimiter_of(document)
     cells = split_table(document, delimiter, _with_header_uncommented(document, delimiter))
     named = named_header(document, cells)
-    cells = _without_hash_rows(cells, document.notes, named)
+    cells = _without_hash_rows(cells, document, named)
     rows = [cells.row(row) for row in range(min(len(cells), _SAMPLE))]
     if not rows:
         raise InputError("there is no tree in the file: it holds only comments or empty rows")
@@ -75,9 +75,11 @@ def without_margins(table: Table, keys: tuple[int, int], notes: list[str]) -> Ta
         return table
     numeric = _numeric_columns([cells.row(row) for row in range(1, min(len(cells), _SAMPLE))])
     top = cells.row(0)
-    rule = all(re.fullmatch(r"[-=:+ ]{3,}|", cell) for cell in top)
-    units = bool(numeric) and not any(map(is_number, top)) and any(_is_word(top, at) for at in numeric)
-    if rule or (units and _stands_apart(cells, 0, keys)):
+    rule = all(re.fullmatch(r"[-–—=:+ ]*|\(.*\)|\[.*\]", cell) for cell in top)
+    named = any(cell.lower() not in MISSING for at, cell in enumerate(top) if at in keys)
+    units = not any(map(is_number, top)) and (not named or any(_is_word(top, at) for at in numeric))
+    is_called_na = keys[0] < len(top) and top[keys[0]].isalpha() and not named
+    if (rule or (units and not is_called_na)) and _stands_apart(cells, 0, keys):
         notes.append(f"{cells.place(0)} was taken for part of the header")
         cells = cells.take(slice(1, None))
     for _ in range(5):
@@ -123,9 +125,11 @@ def _with_header_uncommented(document: Document, delimiter: str) -> str:
     return text[: text.rfind("\n", 0, comments.start(1)) + 1] + text[comments.start(1) :]
 
 
-def _without_hash_rows(cells: Cells, notes: list[str], header: int | None) -> Cells:
+def _without_hash_rows(cells: Cells, document: Document, header: int | None) -> Cells:
     """Among names below a header, or where other cells begin so too, a row that begins with # is data."""
-    marked = cells.column(0).start_with("#%")
+    if "#" not in document.text and "%" not in document.text:
+        return cells
+    marked, notes = cells.column(0).start_with("#%"), document.notes
     if header is not None:
         marked[: header + 1] = False
     if not marked.any():
@@ -165,7 +169,7 @@ def _unnamed_header(cells: Cells, rows: list[list[str]], delimiter: str) -> tupl
 
 def _is_title(cells: Cells, row: int, numeric: list[int]) -> bool:
     own = cells.row(row)
-    if numeric[:2] == [0, 1] and len(own) > 2 and not is_number(own[0]):
+    if numeric[:2] == [0, 1] and not is_number(own[0]) and 2 * sum(map(is_number, own)) < len(own) > 2:
         return True  # such as "Tree 1 of the survey"
     return _stands_apart(cells, row, (0, 1))
 
@@ -200,7 +204,7 @@ def _without_repeats(cells: Cells, header: list[str]) -> Cells:
     again = np.flatnonzero(cells.widths == len(header))
     for at, name in enumerate(header[:3]):
         texts = cells.take(again).column(at)
-        alike = np.flatnonzero(texts.offsets[texts.picks + 1] - texts.offsets[texts.picks] == len(name.encode()))
+        alike = np.flatnonzero(texts.lengths() == len(name.encode()))
         if name[:1].isascii() and name:
             alike = alike[texts.take(alike).start_with(name[0])]
         again = again[alike[np.array([text == name for text in texts.take(alike).strings()], dtype=bool)]]

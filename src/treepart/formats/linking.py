@@ -31,12 +31,33 @@ def from_edges(
         raise InputError("there is no tree in the file: it has no vertices")
     rooted = partial(root_edges, len(labels), tails, heads, label=lambda vertex: shown(labels[vertex]), place=place)
 
+    parents = _as_directed(len(labels), tails, heads)
+    if parents is None:
+        parents = rooted()[0]
+
     def by_child(column: Column) -> Numbers:
-        values = rooted(column())[1]
-        return np.zeros(len(labels)) if values is None else values
+        given = column()
+        values = np.ones(len(labels), dtype=given.dtype)
+        if len(given):
+            children = np.where(parents[heads] == tails, heads, tails)
+            values[children] = given
+            if not np.array_equal(values[children], given, equal_nan=True):
+                rooted(given)  # refuses two listings of an edge that disagree; a gap in one is no fault
+                values[children[~np.isnan(given)]] = given[~np.isnan(given)]
+        return values
 
     edge_columns: dict[str, Column] = {name: partial(by_child, column) for name, column in (columns or {}).items()}
-    return Parsed(format, rooted()[0], labels, edge_columns=edge_columns)
+    return Parsed(format, parents, labels, edge_columns=edge_columns, refuse_cycle=rooted)
+
+
+def _as_directed(count: int, tails: Numbers, heads: Numbers) -> Int32s | None:
+    """The parents, if no vertex has two. That spares a search, and `Tree` will still find any cycle."""
+    for above, below in ((tails, heads), (heads, tails)) if 0 < len(tails) < count else ():
+        parents = np.full(count, -1, dtype=np.int32)
+        parents[below] = above
+        if np.count_nonzero(parents >= 0) == len(below):
+            return None if (parents[above] == below).any() else parents  # an edge listed both ways
+    return None
 
 
 def parent_rows(ids: Texts, parents: Texts, place: Place) -> Int32s:
@@ -65,10 +86,9 @@ def refuse_cycles(parents: Int32s, label: Callable[[int], str], place: Place, hi
 
 def plain_ids(ids: Texts) -> Texts:
     """Write 12.0 as 12 if all ids are whole: a column with a gap comes out of pandas or a spreadsheet as floats."""
-    others = np.flatnonzero((ids.integers() == NOT_WHOLE) & ~ids.empty())
-    for some in (others[:20], others):
-        odd = ids.take(some).strings()
-        if not odd or not all(_WHOLE_AS_FLOAT.fullmatch(text) or text.lower() in MISSING for text in odd):
+    for some in (ids.take(slice(20)), ids):  # names show in the first few
+        odd = some.take(some.integers() == NOT_WHOLE).strings()
+        if not all(_WHOLE_AS_FLOAT.fullmatch(text) or text.lower() in MISSING for text in odd):
             return ids
     values = {text: float(text.replace(",", ".")) for text in odd if text.lower() not in MISSING}
     if not values or not all(value.is_integer() for value in values.values()):

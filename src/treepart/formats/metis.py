@@ -56,8 +56,9 @@ def parse(document: Document) -> Parsed:
 def fits(document: Document) -> bool:
     """Whether a file of whole numbers has the lines that a METIS header would promise, and not a table's."""
     try:
-        vertices = _header(document.head[0].split(), "").vertices
-        if not vertices / 2 <= document.text.count("\n") + 1:
+        header = _header(document.head[0].split(), "")
+        vertices, even = header.vertices, len({len(line.split()) for line in document.head}) == 1
+        if (even and not vertices / 2 <= header.edges < vertices) or vertices / 2 > document.text.count("\n") + 1:
             return False
         header, cells, vertex_of = _lines(document)
     except InputError:

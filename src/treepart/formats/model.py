@@ -1,8 +1,10 @@
 """What passes between the loader and the reader of each format."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -46,8 +48,8 @@ class Document:
     @cached_property
     def head(self) -> list[str]:
         """The first lines that hold anything but comments, for telling formats and dialects apart."""
-        lines = [line for line in self.text[:300_000].split("\n") if line.strip() and line.lstrip()[0] not in "#%"]
-        return lines[: 300 if len(self.text) <= 300_000 else max(min(300, len(lines) - 1), 1)]
+        lines = re.compile(r"^[^\S\n]*+[^\s#%].*", re.MULTILINE).finditer(self.text)
+        return [line[0][:100_000] for line in islice(lines, 300)]
 
     def line_at(self, position: int) -> str:
         return f"line {self.text.count(chr(10), 0, position) + 1}"
@@ -83,6 +85,7 @@ class Parsed:
     counted: str | None = None  # what that default counts
     cost: str | None = None
     tree_count: int = 1
+    refuse_cycle: Callable[[], object] | None = None  # raises if there is one, with its place in the file
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,19 @@
-"""Matches the names of columns, however they are spelt."""
+"""Matches the names of columns and vertices, however they are spelt."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 
 def plain_name(name: str) -> str:
     """The letters and digits of a name in lower case, so that "Parent ID" and "parent_id" are one."""
     return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def loosely(label: str) -> str:
+    """A vertex's name without what retyping changes: letter case, spacing, Unicode form and leading zeros."""
+    label = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+    return label.lstrip("0") if label.isdecimal() else label
 
 
 def find_name(wanted: str | int, names: Sequence[str], positions: Sequence[str] = ()) -> str | None:

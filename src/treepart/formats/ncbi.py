@@ -32,5 +32,4 @@ def parse(document: Document) -> Parsed:
             f"{cells.place(row)}: the parent {above[row]} of tax id {labels[row]} is missing from the file"
         )
     parents[parents == np.arange(len(parents))] = -1
-    refuse_cycles(parents, labels.__getitem__, cells.place)
-    return Parsed("ncbi", parents, labels)
+    return Parsed("ncbi", parents, labels, refuse_cycle=lambda: refuse_cycles(parents, labels.__getitem__, cells.place))

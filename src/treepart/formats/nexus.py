@@ -10,7 +10,7 @@ from treepart.formats import newick
 from treepart.formats.decoding import to_utf8
 from treepart.formats.model import Document, Parsed
 
-_BLOCK = re.compile(rb"\[|\bbegin\s+(trees|taxa)\s*(?:\[[^\]]*\]\s*)?;", re.IGNORECASE)
+_BEGIN = rb"\bbegin\s++(trees|taxa)\s*+(?:\[[^\]]{0,1000}\]\s*+)?;"
 _TOKEN = re.compile(rb"""\s*+('(?:[^']|'')*+'|"[^"]*+"|[,;=\[(]|[^\s,;=\[]++)""")
 _BRACKET = re.compile(rb"[\[\]]")
 
@@ -20,14 +20,19 @@ class _Commands:
 
     def __init__(self, data: bytes) -> None:
         self.data, self.position = data, 0
+        self.last = b""
+        self._block = re.compile(rb"\[|" + _BEGIN, re.IGNORECASE)
 
     def next_block(self) -> bool:
         """Other blocks are searched through rather than parsed: their matrices may be huge, or malformed."""
-        while match := _BLOCK.search(self.data, self.position):
+        while match := self._block.search(self.data, self.position):
             self.position = match.end()
             if match[1]:
                 return True
-            self._skip_comment()
+            try:
+                self._skip_comment()
+            except InputError:  # the bracket may stand in a quoted name
+                self._block = re.compile(_BEGIN, re.IGNORECASE)
         return False
 
     def words(self, stop: bytes = b";") -> Iterator[str]:

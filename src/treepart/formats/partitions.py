@@ -19,6 +19,7 @@ from treepart.formats.texts import Texts
 from treepart.tree import Tree
 
 _GROUP = re.compile(r"(group|part|partition|cluster|block|community|membership|shard|assignment)(id|no|number)?")
+_GUARDED = re.compile(r"'+\s*[=+\-@]")  # a quote keeps a spreadsheet from running a label as a formula
 _LABEL = re.compile(r"(label|name|id|vertex|node|taxon|leaf|path|sequence)(id|name)?")
 
 
@@ -94,8 +95,8 @@ def _rows_of_vertices(cells: Cells, column: int, tree: Tree) -> Numbers:
         waiting[labels[vertex]].append(vertex)
     rows = np.full(len(tree), -1)
     for row, label in enumerate(given):
-        if label.startswith("'") and not waiting.get(label):
-            label = label[1:].strip()  # the guard that keeps a spreadsheet from running a label as a formula
+        if _GUARDED.match(label) and waiting.get(label[1:].strip()):
+            label = label[1:].strip()
         if not waiting.get(label):
             fault = "is listed too often" if label in waiting else "is not in the tree"
             raise InputError(f"{cells.place(row)}: the vertex {shown(label)} {fault}")

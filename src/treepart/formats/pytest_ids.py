@@ -8,7 +8,7 @@ import numpy as np
 from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.hierarchy import directory_of, span
-from treepart.formats.layout import Table
+from treepart.formats.layout import Table, without_margins
 from treepart.formats.model import Document, Parsed, Place
 from treepart.formats.naming import plain_name
 from treepart.formats.numerals import to_numbers
@@ -51,13 +51,14 @@ def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parse
     return parsed
 
 
-def from_table(table: Table) -> Parsed | None:
+def from_table(table: Table, notes: list[str]) -> Parsed | None:
     """None unless exactly one column holds node ids."""
-    cells = table.cells
-    sample = cells.take(slice(20))
-    columns = [at for at, cell in enumerate(cells.row(0)[:50]) if ".py::" in cell]
-    if len(columns) != 1 or not all("::" in cell for cell in sample.column(columns[0]).strings()):
+    rows = [table.cells.row(row)[:50] for row in range(min(len(table.cells), 10))]
+    columns = sorted({at for row in rows for at, cell in enumerate(row) if ".py::" in cell})
+    if len(columns) != 1:
         return None
+    table = without_margins(table, (columns[0], columns[0]), notes)
+    cells = table.cells
     others = table.columns(besides=columns)
     timed = [name for name in others if _DURATION.search(plain_name(name)) or not table.has_header]
     seconds = np.nan_to_num(others[timed[0]]()) if timed else None

@@ -13,6 +13,7 @@ from treepart.formats.layout import Table
 from treepart.formats.linking import plain_ids
 from treepart.formats.model import Options, listed, shown
 from treepart.formats.naming import find_name
+from treepart.formats.numerals import is_number
 from treepart.kernels import _shape
 
 _MOST_COMPARED = 12
@@ -43,7 +44,7 @@ def choose_roles(table: Table, options: Options) -> Roles:
     if parents:
         return _by_names(table, own, parents[:_MOST_COMPARED])
     if own is None and (len(names) == 2 or not table.has_header or table.delimiter == BLANKS):
-        return Roles(0, 1) if options.format == "table" else Roles(1, 0, ends=True)
+        return Roles(0, 1) if options.format == "table" else Roles(2 if _has_relation(table) else 1, 0, ends=True)
     return _by_values(table, own)
 
 
@@ -59,7 +60,18 @@ def _asked(table: Table, wanted: str | int | None, flag: str) -> int | None:
 def _linked_otherwise(table: Table, parents: list[int], ends: tuple[int, int]) -> bool:
     """A river table may give each reach's end nodes as well as the reach below it."""
     ids = [name for at, name in enumerate(table.names) if at not in ends and at not in parents]
-    return any(headers.id_rank(name, table.names[up]) > 1 for up in parents if up not in ends for name in ids)
+    # WRF-Hydro's "link, from, to" has only zeros under "from".
+    unused = bool(ids) and not table.cells.column(ends[0]).integers().any() and not _is_distinct(table, ends[1])
+    downstream = [table.names[up] for up in parents if up not in ends or (unused and up == ends[1])]
+    return any(headers.id_rank(name, below) > 1 for below in downstream for name in ids)
+
+
+def _has_relation(table: Table) -> bool:
+    """As in Cytoscape's "a pp b": the middle word of each row is the same, and the third is a vertex."""
+    if len(table.names) != 3 or table.has_header or len(table.cells) < 2 or is_number(table.cells.column(1)[0]):
+        return False
+    first, middle, last = (set(table.cells.take(slice(300)).column(at).strings()) for at in range(3))
+    return len(middle) == 1 and ((bool(first & last) and not all(map(is_number, last))) or len(first) == 1)
 
 
 def _by_names(table: Table, own: int | None, parents: list[int]) -> Roles:

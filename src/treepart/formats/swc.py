@@ -39,6 +39,7 @@ def parse(document: Document) -> Parsed:
     if (unknown := (parents < 0) & (above >= (0 if above.min() < 0 else 1))).any():
         row = int(unknown.argmax())
         raise InputError(f"{cells.place(row)}: parent id {above[row]} is missing: no line has that id")
+    parents[parents == np.arange(len(parents))] = -1
     refuse_cycles(parents, labels.__getitem__, cells.place)
     parsed = Parsed("swc", parents, labels, positions=_FIELDS)
     parsed.vertex_columns["radius"] = partial(cells.numbers, 5, "radius")

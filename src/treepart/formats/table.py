@@ -13,6 +13,7 @@ from treepart.formats.model import Document, Parsed, shown
 from treepart.formats.naming import plain_name
 from treepart.formats.numerals import is_number
 from treepart.formats.roles import choose_roles
+from treepart.formats.sizes import is_size
 from treepart.formats.vertex_rows import from_rows, link_rows
 
 _DICTIONARY = re.compile(
@@ -57,7 +58,7 @@ def _without_id_column(table: Table, document: Document) -> Parsed | None:
     names, cells = table.names, table.cells
     above = headers.parent_columns(names) if table.has_header else []
     linked = bool(above) or (table.has_header and headers.end_columns(names) is not None)
-    if not linked and (tests := pytest_ids.from_table(table)) is not None:
+    if not linked and (tests := pytest_ids.from_table(table, document.notes)) is not None:
         return tests
     if table.has_header and not linked:
         column = headers.path_column(names)
@@ -65,7 +66,7 @@ def _without_id_column(table: Table, document: Document) -> Parsed | None:
     if not table.has_header and len(names) == 2:
         sample = [cells.row(row) for row in range(min(len(cells), 100))]
         for column in (0, 1):
-            sized = all(len(row) == 2 and is_number(row[1 - column]) for row in sample)
+            sized = all(len(row) == 2 and (is_number(row[1 - column]) or is_size(row[1 - column])) for row in sample)
             if sized and 2 * sum("/" in row[column] for row in sample) > len(sample):
                 return paths.from_table(table, column, document.notes)
     if len(above) == 1 and headers.names_parent(names[above[0]]):

@@ -56,12 +56,17 @@ class Texts:
         """A number for each text, shared by equal ones and counted as they appear, and where each first appears."""
         return _text.number_texts(self.pool, self.offsets, self.picks)
 
+    def lengths(self) -> Int32s:
+        """In bytes."""
+        return self.offsets[1:].take(self.picks) - self.offsets.take(self.picks)
+
     def empty(self) -> Bools:
-        empty: Bools = self.offsets[self.picks] == self.offsets[self.picks + 1]
-        return empty
+        return self.lengths() < 1
 
     def start_with(self, letters: str) -> Bools:
         """Whether each text starts with one of some ASCII letters."""
-        found = ~self.empty()
-        found[found] = np.isin(self.pool[self.offsets[self.picks[found]]], list(letters.encode()))
-        return found
+        if len(self.pool) == 0:
+            return np.zeros(len(self), dtype=bool)
+        wanted = np.zeros(256, dtype=bool)
+        wanted[list(letters.encode())] = True
+        return wanted[self.pool.take(self.offsets.take(self.picks), mode="clip")] & ~self.empty()

@@ -1,8 +1,8 @@
 """Tables with a row for each vertex, which names its parent or the reach downstream."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from treepart.errors import InputError
 from treepart.formats.layout import Table
 from treepart.formats.linking import parent_rows, plain_ids, refuse_cycles
 from treepart.formats.model import Parsed, counting, shown
+from treepart.formats.naming import loosely
 from treepart.formats.numerals import MISSING
 from treepart.formats.roles import Roles
 
@@ -36,14 +37,14 @@ def link_rows(table: Table, roles: Roles) -> Links:
     parents, labels = parent_rows(ids, above, cells.place), ids.strings()
     open_rows = np.flatnonzero(parents < 0)
     wanted = dict(zip(open_rows.tolist(), above.take(open_rows).strings(), strict=True))
-    wanted = {row: name for row, name in wanted.items() if not marks_root(name)}
+    wanted = {row: name for row, name in wanted.items() if not _marks_root(name)}
     found = _by_loose_spelling(labels, wanted) if wanted else {}
     parents[list(found)] = list(found.values())
     parents[parents == np.arange(count)] = -1
     return Links(labels, parents, np.array([row for row in wanted if row not in found], dtype=np.int64), len(found))
 
 
-def marks_root(parent: str) -> bool:
+def _marks_root(parent: str) -> bool:
     return parent.lower() in MISSING or bool(_NO_PARENT.fullmatch(parent.lower()))
 
 
@@ -61,21 +62,15 @@ def from_rows(format: str, table: Table, roles: Roles, links: Links, notes: list
         )
     if links.respelt:
         notes.append(f"{counting(links.respelt, 'parent')} matched an id only in another letter case or spelling")
-    refuse_cycles(links.parents, lambda vertex: shown(labels[vertex]), cells.place)
+    refuse = partial(refuse_cycles, links.parents, lambda vertex: shown(labels[vertex]), cells.place)
     columns = table.columns(besides=(roles.id, roles.parent))
-    return Parsed(format, links.parents, labels, vertex_columns=columns, positions=table.names)
+    return Parsed(format, links.parents, labels, vertex_columns=columns, positions=table.names, refuse_cycle=refuse)
 
 
 def _by_loose_spelling(labels: list[str], wanted: dict[int, str]) -> dict[int, int]:
     rows: dict[str, int] = {}
     for row, label in enumerate(labels):
-        key = _loosely(label)
+        key = loosely(label)
         rows[key] = -1 if key in rows else row
-    found = {row: rows.get(_loosely(name), -1) for row, name in wanted.items()}
+    found = {row: rows.get(loosely(name), -1) for row, name in wanted.items()}
     return {row: parent for row, parent in found.items() if parent >= 0}
-
-
-def _loosely(name: str) -> str:
-    if name.isdecimal():
-        return name.lstrip("0")  # a spreadsheet drops leading zeros
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -5,7 +5,7 @@ import numpy as np
 from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.model import Column, Options, Parsed, counting, listed, shown
-from treepart.formats.naming import find_name
+from treepart.formats.naming import find_name, plain_name
 from treepart.tree import Tree
 
 
@@ -13,7 +13,12 @@ def weigh(parsed: Parsed, options: Options, notes: list[str]) -> tuple[Tree, str
     """The tree, what its weights count, and the column that prices its edges."""
     weight, weights = _weights(parsed, options, notes)
     cost, costs = _costs(parsed, options, notes)
-    tree = Tree(parsed.parents, weights, costs, parsed.labels)
+    try:
+        tree = Tree(parsed.parents, weights, costs, parsed.labels)
+    except InputError:
+        if parsed.refuse_cycle is not None:
+            parsed.refuse_cycle()
+        raise
     if weights is None:
         return (tree.leaves_only(), "leaves", cost) if weight == "leaves" else (tree, "vertices", cost)
     return tree, (parsed.counted if weight == parsed.weight else None) or f"column {shown(weight)}", cost
@@ -52,7 +57,14 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
     if wanted is None or str(wanted).lower() == "unit":
         return None, None
     name = _column_name(wanted, columns, parsed, "--cost takes 'unit'")
-    values = _values(columns[name], "--cost unit" if options.cost is None else None)
+    try:
+        values = _values(columns[name], "--cost unit" if options.cost is None else None)
+    except InputError as error:
+        if options.cost is not None or plain_name(name) != "weight":
+            raise
+        # An edge's weight may be a correlation or the like, which was never meant as a price.
+        notes.append(f"each edge costs 1, as the weights cannot serve: {str(error).rpartition('; ')[0]}")
+        return None, None
     missing = np.isnan(values)
     if gaps := np.count_nonzero(missing & (parsed.parents >= 0)):
         notes.append(f"{shown(name)} is missing for {counting(int(gaps), 'edge')}, at a cost of 1 each")

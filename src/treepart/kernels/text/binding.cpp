@@ -45,8 +45,9 @@ NB_MODULE(_text, module) {
         Watch watch = watch_of();
         const TextsView texts{view(pool), view(offsets)};
         nb::list strings;
-        for (auto pick : view(picks)) {
-            const auto text = texts[pick];
+        for (auto left = view(picks); !left.empty(); left = left.subspan(1)) {
+            if (left.size() % batch_size == 0) texts.warm(left.first(batch_size));
+            const auto text = texts[left.front()];
             PyObject* string = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
             if (string == nullptr) throw nb::python_error();
             strings.append(nb::steal(string));

@@ -11,6 +11,11 @@ class Splitter {
 
     Cells run(Watch& watch) {
         cells_.texts.pool.reserve(text_.size());
+        const auto lines = static_cast<std::size_t>(std::count(text_.begin(), text_.end(), '\n')) + 2;
+        const auto rows = std::min(lines, text_.size() / 4);  // a guess that spares the vectors their regrowing
+        cells_.texts.offsets.reserve(3 * rows);
+        cells_.starts.reserve(rows);
+        cells_.lines.reserve(rows);
         cells_.texts.finish();
         for (; at_ < text_.size() && cells_.unclosed_line == 0; ++at_, ++line_) read_row(watch);
         return std::move(cells_);
@@ -44,8 +49,10 @@ class Splitter {
     void read_plain() {
         const auto start = at_;
         while (!ends_cell(peek(at_))) ++at_;
-        cells_.texts.append(text_.substr(start, at_ - start));
-        cells_.texts.finish_trimmed();
+        auto end = at_;
+        while (end > start && is_blank(text_[end - 1])) --end;
+        cells_.texts.append(text_.substr(start, end - start));
+        cells_.texts.finish();
     }
 
     bool read_quoted() {

@@ -12,6 +12,9 @@ struct Fault {
 
 bool ends_word(char c) { return c == '(' || c == ')' || c == ',' || c == ':' || c == ';' || c == '[' || c == ']'; }
 
+// The branch marks of PAML (#1, $1) and of HyPhy and jplace ({...}).
+bool is_mark(char c) { return c == '#' || c == '$' || c == '{'; }
+
 class Scanner {
   public:
     Scanner(std::string_view text, std::size_t start, Watch& watch) : text_(text), at_(start), watch_(watch) {}
@@ -96,21 +99,37 @@ class Scanner {
     }
 
     void read_quoted_label() {
-        const auto start = at_++;
+        const auto start = at_;
         const char quote = text_[start];
-        for (;; ++at_) {
-            if (done()) throw Fault{"quote", start};
-            if (peek() == quote) {
-                ++at_;
-                if (ends_word(peek()) || is_blank(peek())) break;
-                // A lone quote inside a word is an apostrophe that its writer did not double.
-                if (peek() != quote) --at_;
-            }
-            if (peek() != '\n') tree_.texts.append(text_.substr(at_, 1));
+        const auto close = closing_quote();
+        at_ = close + 1;
+        while (peek() == ' ') ++at_;
+        if (!ends_word(peek()) && !is_blank(peek()) && !is_mark(peek()) && peek() != quote) {
+            // The quotes are part of a longer name, such as 'Nostoc azollae' 0708.
+            for (at_ = start; at_ <= close; ++at_)
+                if (peek() != '\n') tree_.texts.append(text_.substr(at_, 1));
+            return read_plain_label();
+        }
+        for (auto at = start + 1; at < close; ++at) {
+            if (text_[at] == quote && text_[at + 1] == quote) ++at;
+            if (text_[at] != '\n') tree_.texts.append(text_.substr(at, 1));
         }
         tree_.texts.finish();
         skip_marks();
         if (!ends_word(peek())) throw Fault{"comma", at_};
+    }
+
+    // A quote that is doubled does not close the label. Nor does the apostrophe of 'O'Hara', which has a letter
+    // after it and another quote before any punctuation.
+    std::size_t closing_quote() const {
+        const char quote = text_[at_];
+        for (auto at = text_.find(quote, at_ + 1); at != text_.npos; at = text_.find(quote, at + 1)) {
+            auto next = at + 1;
+            while (next < text_.size() && text_[next] != quote && !ends_word(text_[next])) ++next;
+            if (next == text_.size() || text_[next] != quote || is_blank(text_[at + 1])) return at;
+            if (next == at + 1) ++at;
+        }
+        throw Fault{"quote", at_};
     }
 
     // The number after a colon, which may be absent.
@@ -148,9 +167,8 @@ class Scanner {
         return number_.size() - before;
     }
 
-    // Filler, and the branch marks of PAML (#1, $1) and of HyPhy and jplace ({...}).
     void skip_marks() {
-        for (skip_filler(); peek() == '#' || peek() == '$' || peek() == '{'; skip_filler()) {
+        for (skip_filler(); is_mark(peek()); skip_filler()) {
             while (!ends_word(peek()) && !is_blank(peek())) ++at_;
         }
     }

@@ -1,11 +1,21 @@
 #include "text/texts.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <limits>
 #include <stdexcept>
 
 namespace treepart {
+namespace {
+
+// Loads a value for nothing but to have it in the cache. Loads in a tight loop wait for memory together.
+template <class T>
+void touch(const T& value) {
+    [[maybe_unused]] const T loaded = *static_cast<const volatile T*>(&value);
+}
+
+}  // namespace
 
 std::string_view TextsView::operator[](std::int32_t index) const {
     if (index < 0 || static_cast<std::size_t>(index) + 1 >= offsets.size()) throw std::out_of_range("no such text");
@@ -22,28 +32,52 @@ void Texts::finish_trimmed() {
     finish();
 }
 
+void TextsView::warm(View<std::int32_t> picks) const {
+    for (auto pick : picks)
+        if (static_cast<std::size_t>(pick) < offsets.size()) touch(offsets[pick]);
+    for (auto pick : picks)
+        if (const auto text = (*this)[pick]; !text.empty()) touch(text.front());
+}
+
 Numbering number_texts(TextsView texts, View<std::int32_t> picks, Watch& watch) {
     struct Slot {
         std::uint32_t hash = 0;
         std::int32_t number = -1;
     };
-    std::vector<Slot> slots(std::bit_ceil(picks.size() + picks.size() / 2 + 1));
+    std::vector<Slot> slots(std::bit_ceil(picks.size() + picks.size() / 4 + 1));
     const std::size_t mask = slots.size() - 1;
+    const auto next_with = [&](std::uint32_t hash, std::size_t slot) {
+        while (slots[slot & mask].number >= 0 && slots[slot & mask].hash != hash) ++slot;
+        return slot & mask;
+    };
     Numbering result;
     result.numbers.reserve(picks.size());
-    for (std::size_t at = 0; at < picks.size(); ++at) {
-        const auto text = texts[picks[at]];
-        const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>{}(text));
-        std::size_t slot = hash & mask;
-        while (slots[slot].number >= 0 &&
-               (slots[slot].hash != hash || texts[picks[result.firsts[slots[slot].number]]] != text))
-            slot = (slot + 1) & mask;
-        if (slots[slot].number < 0) {
-            slots[slot] = {hash, static_cast<std::int32_t>(result.firsts.size())};
-            result.firsts.push_back(static_cast<std::int32_t>(at));
+    std::vector<std::int32_t> pick_of, likely;  // of each number; that the batch will be compared with
+    std::array<std::uint32_t, batch_size> hashes{};
+    for (std::size_t start = 0; start < picks.size(); start += batch_size) {
+        const auto batch = picks.subspan(start, std::min(batch_size, picks.size() - start));
+        for (std::size_t i = 0; i < batch.size(); ++i)
+            hashes[i] = static_cast<std::uint32_t>(std::hash<std::string_view>{}(texts[batch[i]]));
+        for (std::size_t i = 0; i < batch.size(); ++i) touch(slots[hashes[i] & mask].number);
+        likely.clear();
+        for (std::size_t i = 0; i < batch.size(); ++i)
+            if (const auto number = slots[next_with(hashes[i], hashes[i])].number; number >= 0)
+                likely.push_back(number);
+        for (auto& number : likely) number = pick_of[number];
+        texts.warm(likely);
+
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+            auto slot = next_with(hashes[i], hashes[i]);
+            while (slots[slot].number >= 0 && texts[pick_of[slots[slot].number]] != texts[batch[i]])
+                slot = next_with(hashes[i], slot + 1);
+            if (slots[slot].number < 0) {
+                slots[slot] = {hashes[i], static_cast<std::int32_t>(pick_of.size())};
+                pick_of.push_back(batch[i]);
+                result.firsts.push_back(static_cast<std::int32_t>(start + i));
+            }
+            result.numbers.push_back(slots[slot].number);
         }
-        result.numbers.push_back(slots[slot].number);
-        watch.spend(50);
+        watch.spend(50 * static_cast<std::int64_t>(batch_size));
     }
     return result;
 }

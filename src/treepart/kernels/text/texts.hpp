@@ -8,6 +8,8 @@
 
 namespace treepart {
 
+constexpr std::size_t batch_size = 128;
+
 // Text i is pool[offsets[i] .. offsets[i + 1]). Inputs are under 2^31 bytes, so the offsets fit.
 struct TextsView {
     View<std::uint8_t> pool;
@@ -15,6 +17,8 @@ struct TextsView {
 
     // Throws std::out_of_range if there is no such text.
     std::string_view operator[](std::int32_t index) const;
+    // Brings up to batch_size scattered texts into the cache at once, which is far quicker than one by one.
+    void warm(View<std::int32_t> picks) const;
 };
 
 struct Texts {

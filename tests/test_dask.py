@@ -14,6 +14,7 @@ from treepart.cli import cluster
 from treepart.shapes import random_parents
 
 distributed = pytest.importorskip("distributed")
+psutil = pytest.importorskip("psutil")  # comes with distributed
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +56,7 @@ def test_nothing_is_lost_when_a_worker_is_killed(client):
             os.kill(min(before), getattr(signal, "SIGKILL", signal.SIGTERM))
     for tree, result in zip(trees, results, strict=True):
         assert result.groups() == partition(tree, 5, effort="fast").groups()
-    assert min(before) not in client.run(os.getpid, on_error="ignore").values()
+    assert not psutil.pid_exists(min(before))
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):

@@ -62,6 +62,25 @@ GRAPHML = '<graphml><graph>\n<node id="a"/>\n{}</graph></graphml>'
         ("", '{"ids": ["a", "b"], "parents": ["", "a"]}', "a b<a"),
         ("", '{"id": {"0": 5, "1": 6}, "parent": {"0": null, "1": 5.0}}', "5 6<5"),
         ("", '{"a/b": 3, "a/c": 4}', "a a/b<a a/c<a"),
+        ("", '{"features": [{"properties": {"ID": 1, "DOWN": 2}}, {"properties": {"ID": 2, "DOWN": 0}}]}', "1<2 2"),
+        ("", '[{"id": 1, "parent": null}, {"id": 2, "parent": {"id": 1}}]', "1 2<1"),
+        ("", '[{"id": "a", "children": ["b", "c"]}, {"id": "b"}, {"id": "c"}]', "a b<a c<a"),
+        ("", '{"nodes": [{"id": 1, "children": [2]}, {"id": 2}], "startTime": 0}', "1 2<1"),
+        ("", '{"a": {"children": ["b"]}, "b": {"children": []}}', "a b<a"),
+        ("", '{"name": "a", "parts": [{"name": "b", "parts": [{"name": "c"}]}]}', "a b<a c<b"),
+        ("", '{"name": "a", "dependencies": {"b": {"dependencies": {"c": {}}}}}', "a b<a c<b"),
+        ("", '[{"name": "a", "contents": [{"name": "b"}]}, {"type": "report", "directories": 1}]', "a b<a"),
+        ("", '{"columns": ["id", "parent"], "data": [[1, null], [2, 1]]}', "1 2<1"),
+        ("", '{"parents": [-1, 0], "weights": [5, 6], "labels": ["a", "b"]}', "a b<a"),
+        ("", '{"a": {"b": {}}, "b": {"a": {}, "c": {}}, "c": {"b": {}}}', "a b<a c<b"),
+        ("", "uid\t|\tparent_uid\t|\tname\t|\n5\t|\t\t|\tlife\t|\n6\t|\t5\t|\tx\t|\n", "5 6<5"),
+        ("", 'graph [ node [ id 0 name "a" ] node [ id 1 name "b" ] edge [ source 0 target 1 ] ]', "a b<a"),
+        (
+            "",
+            '<graphml><graph><node id="n0"><data><y:NodeLabel>a<y:LabelModel/></y:NodeLabel></data></node>'
+            '<node id="n1"><data><y:NodeLabel>b</y:NodeLabel></data></node></graph></graphml>',
+            "a b",
+        ),
     ],
 )
 def test_graphs_as_programs_write_them(name, text, expected):
@@ -137,6 +156,7 @@ def test_defaults_of_attributes_apply():
         lambda graph: "\n".join(nx.generate_gml(graph)),
         lambda graph: nx.nx_pydot.to_pydot(graph).to_string(),
         lambda graph: json.dumps(nx.node_link_data(graph, edges="links")),
+        lambda graph: json.dumps(nx.adjacency_data(graph)),
         lambda graph: json.dumps(nx.cytoscape_data(graph)),
     ],
 )

@@ -33,6 +33,8 @@ from treepart import InputError
         ("file\npath/b\npath/c\n", ". file<. path/b<path path/c<path path<."),
         ("path\na/b\na/c\n", "a a/b<a a/c<a"),
         ('160000 commit abc       -\t"t\\ta"\n100644 blob abc     BAD\tb\n', ". b<. t\ta<."),
+        (f"{'0f' * 16}  a/b\n{'1e' * 16} *a/c\n", "a a/b<a a/c<a"),
+        ("a\na/b\na/c\n\n1 directory, 2 files\n", "a a/b<a a/c<a"),
         ("lrwxrwxrwx u/g 0 2024-01-01 10:00 a/b -> ../c\n", "a a/b<a"),
     ],
 )
@@ -53,7 +55,7 @@ def test_listings_as_programs_print_them(text, expected):
             {"a": 0, "a/b": 5},
         ),
         ('Size;Path\n7;"a/b;c"\n', {"a": 0, "a/b;c": 7}),
-        ("a/b;1,5K\na;2K\n", {"a": 512, "a/b": 1536}),
+        ("a/b;1,5K\na/c;0\na;2K\n", {"a": 512, "a/b": 1536, "a/c": 0}),
         ("path,size\n,bytes\na/b,7\nTotal,7\n", {"a": 0, "a/b": 7}),
         ("-rw-r--r--   1,234 2024/05/01 12:30:00 a/b\n", {"a": 0, "a/b": 1234}),
         ("2024-05-01 12:30:00    12 a/b\n", {"a": 0, "a/b": 12}),
@@ -63,6 +65,14 @@ def test_listings_as_programs_print_them(text, expected):
             + "------  ----\n   21   6 files\n",
             {"a": 0, **{f"a/{size}": size for size in range(1, 7)}},
         ),
+        ("a/b c 7\na/d 8\n", {"a": 0, "a/b c": 7, "a/d": 8}),
+        ("d 4096 a\nf 7 a/b\n", {"a": 0, "a/b": 7}),
+        ("16\tdocs\n4\tsetup\n120\tsrc\n", {".": 0, "docs": 16, "setup": 4, "src": 120}),
+        ("[   0]  a\n[1.0K]  a/b\n", {"a": 0, "a/b": 1024}),
+        ("total 8\ndrwxr-xr-x 2 me us 9 Mar  3 10:00 ..\n-rw-r--r-- 1 me us 5 Mar  3 10:00 b\n", {"b": 5}),
+        ("-rw-r--r--  3.0 unx   7 bx stor 24-May-01 12:30 a/b\n1 file, 7 bytes uncompressed\n", {"a": 0, "a/b": 7}),
+        ("2024-05-01 12:30:00   12 Bytes a/b\n\nTotal Objects: 1\n", {"a": 0, "a/b": 12}),
+        ('[{"Path": "a", "Size": -1}, {"Path": "a/b", "Size": 7}]', {"a": 0, "a/b": 7}),
         ("a/b,7\na/c,8\n", {"a": 0, "a/b": 7, "a/c": 8}),
         ("7,a/b\n8,a/c\n", {"a": 0, "a/b": 7, "a/c": 8}),
     ],
@@ -73,6 +83,8 @@ def test_sizes_are_the_weights(text, expected):
 
 
 def test_faults_are_refused_with_line_and_cause():
+    with pytest.raises(InputError, match="no list of tests here; run pytest with"):
+        reading("= test session starts =\na.py .F\n= short test summary info =\nFAILED a.py::x\n")
     with pytest.raises(InputError, match="line 4 is not in the form"):
         reading("4\ta/b\n4\ta/c\n4\ta/d\nout of space\n16\ta\n")
     with pytest.raises(InputError, match="line 1: the path is deeper than the limit"):
@@ -117,6 +129,8 @@ DURATIONS = {"t/a.py::S::x[1, a/b::c]": 0.75, "t/a.py::S::x[2]": 0.25, "t/b.py::
         json.dumps(DURATIONS),
         json.dumps(list(DURATIONS.items())),
         json.dumps({"tests": [{"nodeid": name, "duration": time} for name, time in DURATIONS.items()]}),
+        json.dumps({"tests": [{"nodeid": name, "setup": {"duration": time}} for name, time in DURATIONS.items()]}),
+        "".join(f"2024-05-01T12:30:00.1Z {time}s call  {name}\n" for name, time in DURATIONS.items()),
         "".join(f"{name}\t{time}\n" for name, time in DURATIONS.items()),
         "".join(f"{time} {name}\n" for name, time in DURATIONS.items()),
         "nodeid,duration\n" + "".join(f'"{name}",{time}\n' for name, time in DURATIONS.items()),
@@ -133,6 +147,15 @@ def test_durations_are_the_weights(text):
     assert (found.kind, found.counted) == ("tests", "seconds")
 
 
-def test_collected_tests_count_one_each():
-    tree = reading("a.py::x\na.py::y[a b]\n\n2 tests collected in 0.1s\n").tree
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a.py::x\na.py::y[a b]\n\n2 tests collected in 0.1s\n",
+        "<Dir top>\n  <Module a.py>\n    <Function x>\n    <Function y[a b]>\n\n= 2 tests collected in 0.1s =\n",
+        "= test session starts =\na.py::x \x1b[32mPASSED\x1b[0m [ 50%]\na.py::y[a b] SKIPPED (why) [100%]\n",
+        "= test session starts =\n[gw0] [ 50%] PASSED a.py::x \n[gw1] [100%] FAILED a.py::y[a b] \n",
+    ],
+)
+def test_collected_tests_count_one_each(text):
+    tree = reading(text).tree
     assert by_label(tree, tree.weights) == {"a.py": 0, "a.py::x": 1, "a.py::y": 0, "a.py::y[a b]": 1}

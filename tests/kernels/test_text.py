@@ -1,6 +1,7 @@
 """The text kernels agree with their twins, on malformed text too."""
 
 import random
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -16,10 +17,7 @@ def test_split_cells(delimiter):
     for _ in range(3000):
         text = "".join(draw.choices('aé,, \t\n""', k=draw.randrange(12)))
         pool, offsets, starts, lines, unclosed = _text.split_cells(text.encode(), ord(delimiter))
-        rows = [
-            _text.to_strings(pool, offsets, np.arange(a, b, dtype=np.int32))
-            for a, b in zip(starts, starts[1:], strict=False)
-        ]
+        rows = [_text.to_strings(pool, offsets, np.arange(a, b, dtype=np.int32)) for a, b in pairwise(starts)]
         found = (None, None, unclosed) if unclosed else (rows, lines.tolist(), 0)
         assert found == twin.split_cells(text, delimiter), text
 
@@ -35,9 +33,15 @@ def test_numbering_and_integers():
         texts.picking(np.array([len(strings)])).strings()
 
 
+def test_decimals_are_rounded_as_python_rounds_them():
+    draw = random.Random(4)
+    strings = ["".join(draw.choices("0123456789" * 3 + "..-", k=draw.randrange(18))) for _ in range(3000)]
+    assert np.array_equal(Texts.of(strings).decimals(), twin.to_decimals(strings), equal_nan=True)
+
+
 def test_scan_newick():
     draw = random.Random(3)
-    pieces = [*"(),:;[]'\"aé1.e-#{ \n", "(a,b)", ":1.5e-3", "[c]", "'q'"]
+    pieces = [*"(),:;[]'\"aé1.e-#{} \n", ":NaN", ":-inf", ":{0,1}", "(a,b)", ":1.5e-3", "[c]", "'q'"]
     sound = 0
     for _ in range(5000):
         parts = draw.choice([[], [*"((a:1,'b c')d:2,e);"]])

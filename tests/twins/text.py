@@ -41,6 +41,11 @@ def to_integers(texts):
     return [int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else -(2**63) for text in texts]
 
 
+def to_decimals(texts):
+    plain = [re.fullmatch(r"[0-9]{1,15}", text.replace(".", "", 1)) for text in texts]
+    return [float(text if match else "nan") for text, match in zip(texts, plain, strict=True)]
+
+
 class Malformed(Exception):
     pass
 
@@ -96,6 +101,9 @@ class _Newick:
 
     def number(self):
         self.filler()
+        if self.take(r"(?i)(\n?[-+])?(infinity|inf|nan|na)"):
+            self.end_word()
+            return ""
         number = self.take(r"(\n?[-+])?(\n?[0-9])*(\n?\.(\n?[0-9])*)?")
         if re.search("[0-9]", number):
             number += self.take(r"(\n?[eE](\n?[-+])?(\n?[0-9])*)?")
@@ -106,7 +114,7 @@ class _Newick:
 
     def end_word(self):
         self.filler()
-        while self.take(r"[#${][^(),:;\[\] \t\n]*"):
+        while self.take(r"(\{[^{}();]*\}|[#${])[^(),:;\[\] \t\n]*"):
             self.filler()
         self.require(self.take(r"(?=[(),:;\]]|\Z)") is not None)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Self
 
 import numpy as np
@@ -50,8 +51,16 @@ class Cells:
     def take(self, rows: Numbers | slice) -> Self:
         return replace(self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows])
 
+    def without_left(self, columns: Numbers | int) -> Self:
+        return replace(self, starts=self.starts + columns, widths=self.widths - columns)
+
     def row(self, row: int) -> list[str]:
         return self.texts.picking(self.starts[row] + np.arange(self.widths[row])).strings()
+
+    def first_rows(self, count: int) -> list[list[str]]:
+        top = self.take(slice(count))
+        cells = iter(top.flat()[0].strings())
+        return [list(islice(cells, width)) for width in top.widths.tolist()]
 
     def column(self, index: int) -> Texts:
         return self.texts.picking(np.where(index < self.widths, self.starts + index, 0))
@@ -70,6 +79,8 @@ class Cells:
         texts = self.column(index)
         if ((values := texts.integers()) >= 0).all():
             return values
+        if self.decimal_comma is False and not np.isnan(decimals := texts.decimals()).any():
+            return decimals
         return to_numbers(texts.strings(), shown(name), self.place, decimal_comma=self.decimal_comma, signed=signed)
 
 

@@ -3,7 +3,7 @@
 import re
 
 from treepart.errors import InputError
-from treepart.formats import dot, metis, paths, pytest_ids, rapid, swc
+from treepart.formats import dot, listings, lookalikes, metis, pytest_ids, rapid, swc
 from treepart.formats.cells import BLANKS, Cells, without_comments
 from treepart.formats.dialect import delimiter_of
 from treepart.formats.layout import named_header
@@ -28,14 +28,9 @@ _SIGNATURES = {
     "pace": r"(\s++|[c#%](?!\S).*+|[#%].*+)*+(p[ \t]+[a-z]\S*|s[ \t]+td)[ \t]+\d+[ \t]+\d+",
     "ncbi": r"([^\d\n].*\n|\n){0,5}\d+(\t\|\t|[ \t]+\|[ \t]+(?=\d+[ \t]+\|[ \t]+[a-z ]+[ \t]\|))",
 }
-_UNREAD = {
-    r"%%MatrixMarket": "a Matrix Market file; read it with scipy.io.mmread and Tree.from_scipy",
-    r"\*(vertices|network)\b": "a Pajek file; read it with networkx.read_pajek and Tree.from_networkx",
-    r">\S.*\n[A-Z*-]{10}": "a FASTA file of sequences, not a tree",
-    r"\.:\n": "the output of ls -R; list the paths with find instead",
-    r"version https://git-lfs": "a Git LFS pointer; fetch the file with git lfs pull",
-    r"(.*\n){1,3}[│├└|`][─-]{2} ": "a drawing of a tree; list the paths instead, with find or tree -J",
-}
+_TREE_LINE = re.compile(r" *\([^,\n]*,.*\)[^,;]*; *")
+_WHOLE = re.compile(r"-?[0-9]+")
+_PAIR = re.compile(r"[0-9]+[ \t][0-9]+")
 _JSON_START = re.compile(r"(\s++|//.*+)*+(\{\s*+[\"}]|\[\s*+([\[{\"\]]|null|-?\d+\s*(,|\]\s*$)))")
 _NEWICK_START = re.compile(r"(\s++|#.*+|\[[^\]]*+\])*+\(")
 _XML_ROOT = re.compile(
@@ -62,9 +57,7 @@ def _by_signature(document: Document) -> str | None:
     for name, signature in _SIGNATURES.items():
         if re.match(signature, start, re.IGNORECASE):
             return name
-    for signature, what in _UNREAD.items():
-        if re.match(signature, start.lstrip()[:2000], re.IGNORECASE):
-            raise InputError(f"this is {what}")
+    lookalikes.refuse_by_start(document)
     if start.lstrip().startswith("<") and (root := _XML_ROOT.match(start)):
         if root[1].lower() in ("phyloxml", "phylogeny", "graphml"):
             return "graphml" if root[1].lower() == "graphml" else "phyloxml"
@@ -78,34 +71,39 @@ def _by_signature(document: Document) -> str | None:
             return "newick"
     if _JSON_START.match(start):
         return "json"
-    if re.search(r"(?im)^[ \t]*begin\s+(trees|taxa|data|characters)\s*;", start):
+    if ";" in start and re.search(r"(?im)^[ \t]*begin\s+(trees|taxa|data|characters)\s*;", start):
         return "nexus"
     return None
 
 
 def _by_shape(document: Document) -> str:
     head = [line[:20_000] for line in document.head]
+    if len(head) > 2 and all(map(_WHOLE.fullmatch, head)):
+        return "parents"
+    if all(map(_PAIR.fullmatch, head)) and "rapid_connect" not in document.filename and _has_only_pairs(document):
+        return "csv"
+    if pytest_ids.is_report(document):
+        return "pytest"
     delimiter = delimiter_of(document)
     cells = Cells.split(without_comments("\n".join(head), inline=delimiter == BLANKS), delimiter, partial=True)
-    rows = [cells.row(row) for row in range(len(cells))]
-    if "::" in document.text and pytest_ids.TIMED_PHASE.search(document.text):
-        return "pytest"
-    tests = sum(line.count(".py::") == 1 for line in head)
-    if (header := named_header(document, cells)) is not None and len(rows[header]) > 1:
+    if (header := named_header(document, cells)) is not None and cells.widths[header] > 1:
         return "csv"
+    rows = cells.first_rows(len(cells))
+    tests = sum(line.count(".py::") == 1 for line in head)
     if tests and ".py::" not in head[0] and delimiter != BLANKS and len({len(row) for row in rows}) == 1:
         return "csv"  # a table of tests with a header
-    if tests and (2 * tests >= len(head) or re.search(r"tests? collected|test session starts", document.text)):
+    if tests and 2 * tests >= len(head):
         return "pytest"
-    if _ends_as_newick(document):
+    if _ends_as_newick(document) or any(map(_TREE_LINE.fullmatch, head[:2])):
         return "newick"
     if (numeric := _by_numbers(document, rows, delimiter)) is not None:
         return numeric
     if _lists_paths(document, head, rows, delimiter):
         return "paths"
+    lookalikes.refuse_by_rows(rows)
     if (document.suffix in (".tre", ".tree", ".trees") and "(" in head[0]) or head[0].lstrip().startswith("["):
         return "newick" if "(" in document.text else "json"
-    if max(map(len, rows), default=2) == 1 and delimiter == BLANKS:
+    if max(map(len, rows), default=2) == 1 and delimiter == BLANKS and "->" not in head[-1]:
         if sum(is_number(row[0]) for row in rows) >= len(rows) / 2:
             return "parents"
         raise InputError(f"the format is not known: {shown(head[0].strip())} is no edge, parent or path; try --format")
@@ -138,6 +136,7 @@ def _by_numbers(document: Document, rows: list[list[str]], delimiter: str) -> st
         return "swc"
     if first == 0 and delimiter in (BLANKS, "\t") and metis.fits(document):
         return "metis"
+    lookalikes.refuse_by_numbers(numbers)
     singles = sum(len(row) == 1 for row in numbers)
     if singles > 0.7 * len(numbers) or (len(numbers) == 1 and (len(numbers[0]) > 3 or -1 in numbers[0]) and not first):
         return "parents"
@@ -145,12 +144,15 @@ def _by_numbers(document: Document, rows: list[list[str]], delimiter: str) -> st
 
 
 def _lists_paths(document: Document, head: list[str], rows: list[list[str]], delimiter: str) -> bool:
-    form = paths.form_of(document)
     slashed = [line for line in head if "/" in line or "\\" in line]
+    if not slashed and (delimiter == "," or not re.search(r"[^\d\s]", "".join(head))):
+        return False
+    entries = listings.first_lines(document)
+    form = listings.form_of(entries)
     if form == "du":
-        return _is_du(head, bool(slashed))
+        return _is_du(entries, bool(slashed))
     if form is not None:
-        return True
+        return form != "size last" or delimiter == BLANKS
     if not slashed:
         return head[0].strip() == "." or all(re.fullmatch(r"[\w-]*(\.[A-Za-z]\w*)+", line) for line in head)
     widths = [len(row) for row in rows]
@@ -167,9 +169,18 @@ def _lists_paths(document: Document, head: list[str], rows: list[list[str]], del
 def _is_du(head: list[str], has_slashes: bool) -> bool:
     """A number and a word could also be an edge."""
     names = [line.split(maxsplit=1)[-1] for line in head]
+    if "total" in names[-1:] and any(re.search(r"\.[a-z]", name) for name in names):
+        return True
     if "." in names or 2 * sum(bool(re.match(r" *[\d.,]+[KMGT]\t\D", line)) for line in head) > len(head):
         return True
-    return has_slashes and len(set(names)) == len(names) and not any(is_number(name.split()[0]) for name in names)
+    blocks = len(head) > 2 and all(
+        "\t" in line and re.match(r"[0-9]*([02468][048]|[13579][26])\t|[048]\t", line) for line in head
+    )
+    return (
+        (has_slashes or blocks)
+        and len(set(names)) == len(names)
+        and not any(is_number(name.split()[0]) for name in names)
+    )
 
 
 def _has_only_pairs(document: Document) -> bool:

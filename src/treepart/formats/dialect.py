@@ -9,15 +9,20 @@ from treepart.formats.model import Document
 from treepart.formats.numerals import is_number
 
 _DELIMITERS = ("\t", ";", "|", ",", BLANKS)  # where several fit, the first is least likely to be part of a cell
+_QUOTED = re.compile(r'"[^"]*"')
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 
 
 def delimiter_of(document: Document) -> str:
     if (hint := _EXCEL_HINT.match(document.text)) and hint[1] in _DELIMITERS:
         return hint[1]
-    lines = [line[:20_000] for line in document.head[:100]]
+    lines = [line[:20_000] for line in document.head[:60]]
     # A spreadsheet pads its rows with delimiters, so a line that has one counts even if a single cell is filled.
-    bare = [re.sub(r'"[^"]*"', "x", line).strip(" ") for line in lines]
+    bare = [(_QUOTED.sub("x", line) if '"' in line else line).strip(" ") for line in lines]
+    sample = "".join(bare)
+    present = [mark for mark in _DELIMITERS if mark in sample]
+    if present in ([], [BLANKS]) or (len(present) == 1 and all(present[0] in line for line in bare)):
+        return present[0] if present else BLANKS
     shares = {mark: _fit(bare, mark) for mark in _DELIMITERS[:-1]}
     best = max(shares, key=lambda mark: shares[mark] >= max(shares.values()) - 0.1)
     words = [line.split() for line in bare]
@@ -28,10 +33,10 @@ def delimiter_of(document: Document) -> str:
         return BLANKS  # tabs and spaces, mixed
     if best == "\t" and shares[best] < spaced and any("\t" not in line and " " in line for line in bare[1:]):
         return BLANKS
-    decimals = all(
-        is_number(word) and word[-1] != "," for row in words[len(words) // 2 :] for word in row if "," in word
-    )
-    return BLANKS if best == "," and decimals and spaced >= 0.6 and len(words[-1]) > 2 else best
+    if best != "," or spaced < 0.6 or len(words[-1]) <= 2:
+        return best
+    with_comma = (word for row in words[len(words) // 2 :] for word in row if "," in word)
+    return BLANKS if all(is_number(word) and word[-1] != "," for word in with_comma) else best
 
 
 def split_table(document: Document, delimiter: str, text: str | None = None) -> Cells:
@@ -39,6 +44,8 @@ def split_table(document: Document, delimiter: str, text: str | None = None) -> 
     text = document.text if text is None else text
     if hint := _EXCEL_HINT.match(text):
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
+    if delimiter == "|" and "+--" in text[:10_000]:  # the box that MySQL and Spark draw
+        text = re.sub(r"(?m)^(\+[-+]+\+|[0-9]+ rows? in set.*)$", "", text)
     if delimiter == BLANKS:
         text = without_comments(text, inline=True)
     elif "#" in text or "%" in text:

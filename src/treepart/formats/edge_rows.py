@@ -8,6 +8,7 @@ import numpy as np
 from treepart.arrays import Bools, Int32s, Numbers
 from treepart.errors import InputError
 from treepart.formats.cells import BLANKS, Cells
+from treepart.formats.headers import zero_is_no_reach
 from treepart.formats.layout import Table
 from treepart.formats.linking import from_edges, plain_ids
 from treepart.formats.model import Document, Parsed, shown
@@ -31,6 +32,9 @@ def from_edge_rows(table: Table, roles: Roles, document: Document, *, directed: 
     names = ends.take(firsts)
     pairs = numbers.reshape(-1, 2)
     absent = _absent_ends(pairs, names, document.notes)
+    if zero_is_no_reach(table.names[roles.id]) and (zero := names.integers() == 0).any():
+        document.notes.append("'0' was taken to mark a headwater or an outlet, not as a vertex")
+        absent |= zero
     if absent.any():
         whole = ~(absent[pairs[:, 0]] | absent[pairs[:, 1]])
         _refuse_half_rows(table, roles, np.flatnonzero(~whole), document, directed)
@@ -90,8 +94,7 @@ def _refuse_ragged(table: Table) -> None:
 
 def _absent_ends(pairs: Int32s, names: Texts, notes: list[str]) -> Bools:
     """Which names stand for no vertex: the empty one, and a lone -1, NA or the like that keeps to one column."""
-    lengths = names.lengths()
-    absent, short = lengths == 0, np.flatnonzero(lengths <= 4)
+    absent, short = names.empty(), np.flatnonzero(names.lengths() <= 4)
     short = short[names.take(short).start_with("-nN#<\\")]
     for number, label in zip(short.tolist(), names.take(short).strings(), strict=True):
         is_mark = label.lower() in MISSING or (label == "-1" and names.start_with("-").sum() == 1)

@@ -50,7 +50,7 @@ def parse(document: Document) -> Parsed:
             )
     if path:
         raise InputError(f"{document.line_at(starts[-1])}: the '[' after {shown(path[-1])} is never closed")
-    return from_graphs("gml", graphs, document, document.line_at, label="label")
+    return from_graphs("gml", graphs, document, document.line_at)
 
 
 def _add(graph: Graph, kind: str, attributes: dict[str, str], start: int, document: Document) -> None:

@@ -19,6 +19,8 @@ class _Graphs(Walker):
 
     def opened(self, name: str, attributes: dict[str, str]) -> None:
         if name == "data" or self._in_data:
+            if self.path[-1:] == ["nodelabel"]:  # yEd follows the text with elements that place it
+                self._label(self.text)
             self._data_key = self._data_key if self._in_data else attributes.get("key", "")
             self._in_data += 1
         elif name == "key":
@@ -35,6 +37,8 @@ class _Graphs(Walker):
     def closed(self, name: str, text: str) -> None:
         if self._in_data:
             self._in_data -= 1
+            if name == "nodelabel":
+                self._label(text)
             if not self._in_data and text and self._open and self.path[-1] != "graph":
                 items, item = self._open[-1]
                 items.update(item, {self._names.get(self._data_key, self._data_key): text})
@@ -44,6 +48,11 @@ class _Graphs(Walker):
                     defaults[self._names.get(self._key.get("id", ""), "")] = text
         elif name in ("node", "edge"):
             self._open.pop()
+
+    def _label(self, text: str) -> None:
+        if text and self._open:
+            items, item = self._open[-1]
+            items.attributes.setdefault("label", {}).setdefault(item, text)
 
     def _added(self, name: str, attributes: dict[str, str]) -> tuple[Items, int]:
         if not self.graphs:

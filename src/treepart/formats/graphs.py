@@ -1,5 +1,6 @@
 """Graphs with named vertices and attributes, as DOT, GraphML, GML and node-link JSON describe them."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -60,8 +61,8 @@ def at_line(line: int) -> str:
     return f"line {line}"
 
 
-def from_graphs(format: str, graphs: Sequence[Graph], document: Document, place: Place, label: str = "") -> Parsed:
-    """The chosen graphs as one forest. The attribute `label` names the vertices if it tells them all apart."""
+def from_graphs(format: str, graphs: Sequence[Graph], document: Document, place: Place) -> Parsed:
+    """The chosen graphs as one forest."""
     chosen = graphs[document.choose_trees(len(graphs))]
     labels: list[str] = []
     tails: list[int] = []
@@ -69,12 +70,22 @@ def from_graphs(format: str, graphs: Sequence[Graph], document: Document, place:
     for graph in chosen:
         for ends, names in ((tails, graph.tails), (heads, graph.heads)):
             ends += [len(labels) + vertex for vertex in _numbered(graph, names, place)]
-        given = graph.vertices.texts(label)
-        labels += given if all(given) and len(set(given)) == len(given) else graph.numbers
+        labels += _labels(graph, format)
     edge_place, edge_columns = _columns([graph.edges for graph in chosen], place)
     parsed = from_edges(format, labels, np.array(tails), np.array(heads), edge_place, edge_columns)
     parsed.vertex_columns, parsed.tree_count = _columns([graph.vertices for graph in chosen], place)[1], len(graphs)
     return parsed
+
+
+def _labels(graph: Graph, format: str) -> list[str]:
+    """Ids that a program made up, as in GML or yEd's n0 and n1, give way to names that tell all vertices apart."""
+    ids = list(graph.numbers)
+    if format == "gml" or (format == "graphml" and all(re.fullmatch(r"n[0-9]+(::n[0-9]+)*", name) for name in ids)):
+        for attribute in ("label", "name"):
+            given = graph.vertices.texts(attribute)
+            if all(given) and len(set(given)) == len(given):
+                return given
+    return ids
 
 
 def _numbered(graph: Graph, names: list[str], place: Place) -> list[int]:

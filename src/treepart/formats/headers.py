@@ -9,23 +9,29 @@ from treepart.formats.naming import find_name, plain_name
 _KEY = "(id|ids|no|num|number|name|key|code|index|idx)?"
 _ID = re.compile(
     rf"ids?|key|(child|node|vertex|tax|taxon|link|reach|river|riv|stream|segment|seg|sub|subbasin|basin){_KEY}"
-    r"|comid|hyrivid|hybasid|featureid|pid|employee(id)?"
+    r"|comid|hyrivid|hybasid|hydroid|huc[0-9]*|featureid|pid|employee(id)?"
 )
 _LIKE_ID = re.compile(r".*(id|name|code|key)|names|labels?|index|idx|n|no")
 _PARENT = re.compile(
     rf"parent.*|(?!grand|trans|ap|is|has).+parent{_KEY}|p?pid"
     rf"|(manager|mgr|supervisor|boss|reportsto|father|mother|ancestor|predecessor){_KEY}"
+    rf"|(padre|pai|père|vater|eltern|vorgänger|ouder|родитель|父节点){_KEY}"
 )
+_REACH = "(com|riv|river|reach|link|stream|seg|segment|sub|basin|node|hydroseq|huc[0-9]*)"
 _DOWNSTREAM = re.compile(
-    rf"(next|main)?(dow|down|downstream|ds|dn|to)(com|riv|river|reach|link|seg|segment|sub|basin|node|hydroseq)?{_KEY}"
-    rf"|(flowsto|drainsto|receiver|successor|next){_KEY}|(id|reach|link|rchid)(down|dn|ds|downstream)"
+    rf"((next|main)?(dow|down|downstream|ds|dn|to)|next){_REACH}?{_KEY}"
+    rf"|(flowsto|drainsto|receiver|successor){_KEY}|(id|reach|link|rchid)(down|dn|ds|downstream)"
 )
 _ENDS = [
     *[("parent", "child"), ("from", "to"), ("source", "target"), ("source", "destination"), ("source", "dest")],
     *[("source", "sink"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("origin", "destination")],
     *[("tail", "head"), ("start", "end"), ("upstream", "downstream"), ("fbus", "tbus"), ("fnode", "tnode")],
+    *[("sending", "receiving"), ("inlet", "outlet"), ("usnode", "dsnode"), ("upnode", "dnnode")],
+    *[("von", "nach"), ("quelle", "ziel"), ("origen", "destino"), ("origem", "destino"), ("起点", "终点")],
 ]
-_NUMBERED_END = re.compile(r"(node|vertex|bus|id|v|n|end|name|protein|gene|city)([1a])")
+_NUMBERED_END = re.compile(r"(node|vertex|bus|id|v|n|end|name|protein|gene|city)([01a])")
+_CHILD = re.compile(rf"(child(node)?|hijo|filho|figlio|enfant){_KEY}")
+_LETTER = re.compile(r"[^\W\d_]")
 _PATH = re.compile(r"(full|file|relative)?(path|pathname)|file|filename|fullname")
 
 
@@ -46,7 +52,7 @@ def names_downstream(name: str) -> bool:
 
 
 def names_child(name: str) -> bool:
-    return bool(re.fullmatch(rf"child(node)?{_KEY}", plain_name(name)))
+    return bool(_CHILD.fullmatch(plain_name(name)))
 
 
 def parent_columns(names: Sequence[str]) -> list[int]:
@@ -56,6 +62,11 @@ def parent_columns(names: Sequence[str]) -> list[int]:
     return found
 
 
+def zero_is_no_reach(name: str) -> bool:
+    """NHDPlus's flow tables lead from 0 to each headwater, and from each outlet to 0."""
+    return plain_name(name).endswith(("comid", "nhdpid", "nhdplusid"))
+
+
 def path_column(names: Sequence[str]) -> int | None:
     return next((at for at, name in enumerate(names) if _PATH.fullmatch(plain_name(name))), None)
 
@@ -63,13 +74,14 @@ def path_column(names: Sequence[str]) -> int | None:
 def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """Two columns whose names are a pair, such as from_bus and to_bus, or node1 and node2."""
     plain = [plain_name(name) for name in names[:200]]
-    for tail, head in _ENDS:
+    joined = " ".join(plain)
+    for tail, head in (pair for pair in _ENDS if pair[0] in joined):
         for at, name in enumerate(plain):
             if (name.startswith(tail) or name.endswith(tail)) and (other := name.replace(tail, head, 1)) in plain:
                 return at, plain.index(other)
     for at, name in enumerate(plain):
         match = _NUMBERED_END.fullmatch(name)
-        other = match[1] + {"1": "2", "a": "b"}[match[2]] if match else "v"
+        other = match[1] + {"0": "1", "1": "2", "a": "b"}[match[2]] if match else "v"
         if (match or name == "u") and other in plain:
             return at, plain.index(other)
     return None
@@ -78,6 +90,8 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
 def key_names(row: Sequence[str], options: Options) -> list[str]:
     """The cells that would make this row the header, if any."""
     row = row[:2000]
+    if not _LETTER.search("".join(row)):
+        return []
     asked = [name for name in (options.id, options.parent) if isinstance(name, str) and not name.isdecimal()]
     if asked and all(found := [find_name(name, row) for name in asked]):
         return [name for name in found if name]

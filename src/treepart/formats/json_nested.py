@@ -33,12 +33,31 @@ def scalars(record: dict[str, Any]) -> dict[str, str]:
     return {key: text_of(value) for key, value in record.items() if not isinstance(value, dict)}
 
 
+def fields(record: dict[str, Any]) -> dict[str, str]:
+    """With those that GeoJSON, Cytoscape and others keep one level down. An object with an id stands for that id."""
+    inner = member(record, "properties", "attributes", "data", "fields")
+    merged = (inner if isinstance(inner, dict) else {}) | record
+    references = {
+        key: member(value, "id") for key, value in merged.items() if isinstance(value, dict) and value is not inner
+    }
+    return scalars(merged) | {key: value for key, value in references.items() if isinstance(value, str)}
+
+
+def recurring_key(record: dict[str, Any]) -> str | None:
+    """The key under which an object holds others that use it again, such as "subcategories" or "dependencies"."""
+    for key, value in record.items():
+        below = value.values() if isinstance(value, dict) else value if isinstance(value, list) else []
+        if any(isinstance(child, dict) and isinstance(child.get(key), type(value)) for child in below):
+            return key if all(isinstance(child, dict) for child in below) and any(scalars(record).values()) else None
+    return None
+
+
 def is_nested(value: Any) -> bool:
     """Whether an object holds other objects as its children."""
     return isinstance(value, dict) and any(isinstance(child, dict) for child in _children(value, strict=False))
 
 
-def from_objects(roots: list[Any], document: Document) -> Parsed:
+def from_objects(roots: list[Any], document: Document, children_key: str = "children") -> Parsed:
     """Vertices in preorder. A child that is no object is a leaf with that name."""
     if document.options.parent is not None:
         raise InputError("--parent names a column of flat records, but this JSON is nested")
@@ -52,7 +71,7 @@ def from_objects(roots: list[Any], document: Document) -> Parsed:
         record = value if isinstance(value, dict) else {"name": value}
         vertex = items.add(0, {key: text for key, text in record.items() if isinstance(text, str)})
         parents.append(parent)
-        waiting += [(child, vertex) for child in reversed(_children(record))]
+        waiting += [(child, vertex) for child in reversed(_children(record, children_key))]
     keys = list(items.attributes)
     labels = [""] * len(parents)
     for wanted in reversed(_NAMES) if document.options.id is None else [document.options.id]:
@@ -97,10 +116,10 @@ def from_keys(value: dict[str, Any]) -> Parsed:
     return parsed
 
 
-def _children(record: dict[str, Any], *, strict: bool = True) -> list[Any]:
+def _children(record: dict[str, Any], children_key: str = "children", *, strict: bool = True) -> list[Any]:
     found: list[Any] = []
     for key, value in record.items():
-        name = key.lower()
+        name = "children" if key == children_key else key.lower()
         if isinstance(value, list) and name in _CHILDREN:
             if name == "children" or all(isinstance(child, dict) for child in value):
                 found += [child for child in value if child is not None]

@@ -4,12 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from treepart.errors import InputError
-from treepart.formats import headers, json_nested, parents, paths, pytest_ids
+from treepart.formats import headers, json_graphs, json_nested, newick, parents, paths, pytest_ids
 from treepart.formats.cells import Cells, whole_numbers
-from treepart.formats.graphs import Graph, from_graphs
 from treepart.formats.json_nested import member, scalars, text_of
 from treepart.formats.json_text import decode_json
 from treepart.formats.layout import Table
@@ -36,19 +33,39 @@ def _from_value(value: Any, document: Document, depth: int = 0) -> Parsed:
         return _from_list(value, document)
     if not isinstance(value, dict) or not value:
         raise InputError("there is no tree in the file: it needs a list or an object that is not empty")
-    if isinstance(member(value, "nodes", "vertices"), list) and isinstance(member(value, "links", "edges"), list):
-        return _from_node_link(value, document)
+    if json_graphs.is_graph(value):
+        return json_graphs.from_graph(value, document)
+    if (special := _from_known_program(value, document)) is not None:
+        return special
     if isinstance(member(value, "children"), list) or (json_nested.is_nested(value) and not _wraps_records(value)):
         return json_nested.from_objects([value], document)
     if "assignment" in value and "status" in value:
         raise InputError("this is a saved result, not a tree")
     if list(value) in (["parent"], ["parents"]) and depth == 0:
         return _from_value(member(value, "parent", "parents"), document, depth + 1)
+    if (key := json_nested.recurring_key(value)) is not None:
+        document.notes.append(f"the children were found under the key {key!r}")
+        return json_nested.from_objects([value], document, key)
     inner = [key for key, item in value.items() if _may_hold_tree(key, item)]
     if len(inner) == 1 and depth < 5:
         document.notes.append(f"the tree was found under the key {inner[0]!r}")
         return _from_value(value[inner[0]], document, depth + 1)
     return _from_mapping(value, document)
+
+
+def _from_known_program(value: dict[str, Any], document: Document) -> Parsed | None:
+    text, tests, columns, rows = (
+        member(value, *keys) for keys in (["newick", "tree"], ["tests"], ["columns"], ["data"])
+    )
+    if isinstance(text, str) and text.lstrip().startswith("("):  # jplace, and the Open Tree of Life
+        return newick.parse(replace(document, text=text))
+    if isinstance(tests, list) and tests and all(isinstance(test, dict) for test in tests) and "setup" in tests[0]:
+        phases = [(test, test.get(phase)) for test in tests for phase in ("setup", "call", "teardown")]
+        timed = [(test.get("nodeid"), phase.get("duration")) for test, phase in phases if isinstance(phase, dict)]
+        return _from_names([text_of(name) for name, _ in timed], [text_of(time) for _, time in timed], document)
+    if isinstance(columns, list) and isinstance(rows, list) and all(isinstance(row, list) for row in rows):
+        return _from_records([scalars(dict(zip(map(text_of, columns), row, strict=False))) for row in rows], document)
+    return None
 
 
 def _wraps_records(value: dict[str, Any]) -> bool:
@@ -60,7 +77,20 @@ def _wraps_records(value: dict[str, Any]) -> bool:
 def _are_linked_records(items: list[Any]) -> bool:
     keys = list({key: None for item in items[:50] if isinstance(item, dict) for key in item})
     nested = any(json_nested.is_nested(item) for item in items[:50])
-    return not nested and bool(headers.parent_columns(keys) or headers.end_columns(keys))
+    return not nested and bool(headers.parent_columns(keys) or headers.end_columns(keys) or _child_pairs(items))
+
+
+def _child_pairs(items: list[Any]) -> list[list[str]]:
+    """The parent and the child in each edge, if these are records that list their children by id."""
+    records = [item for item in items if isinstance(item, dict)]
+    if not any(isinstance(member(record, "children"), list) for record in records[:1000]):
+        return []
+    pairs, ids = [], set()
+    for record in records:
+        ids.add(own := text_of(member(record, "id", "name", "key")))
+        children = member(record, "children")
+        pairs += [[own, text_of(child)] for child in children] if isinstance(children, list) else []
+    return pairs if ids.intersection(child for _, child in pairs if child) else []
 
 
 def _may_hold_tree(key: str, item: Any) -> bool:
@@ -75,8 +105,12 @@ def _may_hold_tree(key: str, item: Any) -> bool:
 def _from_list(items: list[Any], document: Document) -> Parsed:
     if all(isinstance(item, dict) for item in items):
         if any(map(json_nested.is_nested, items)):
-            return json_nested.from_objects(items, document)
-        return _from_records([scalars(item) for item in items], document)
+            summed = items[-1].get("type") == "report" and "directories" in items[-1]  # by tree -J
+            return json_nested.from_objects(items[:-1] if summed else items, document)
+        if key := next(filter(None, map(json_nested.recurring_key, items[:1000])), None):
+            document.notes.append(f"the children were found under the key {key!r}")
+            return json_nested.from_objects(items, document, key)
+        return _from_objects(items, document)
     if all(isinstance(item, list) and item for item in items):
         rows = [[text_of(cell) for cell in item] for item in items]
         named = bool(headers.key_names(rows[0], document.options)) and len(rows) > 1
@@ -88,6 +122,14 @@ def _from_list(items: list[Any], document: Document) -> Parsed:
     if is_number(texts[0]):
         return parents.from_numbers(whole_numbers(Texts.of(texts), "the parent", _item), _item)
     return _from_names(texts, None, document)
+
+
+def _from_objects(items: list[dict[str, Any]], document: Document) -> Parsed:
+    records = [json_nested.fields(item) for item in items]
+    keys = list({key: None for record in records[:1000] for key in record})
+    if document.options.parent is None and not headers.parent_columns(keys) and (pairs := _child_pairs(items)):
+        return json_graphs.from_graph({"nodes": items, "links": pairs}, document)
+    return _from_records(records, document)
 
 
 def _from_records(records: Sequence[dict[str, str]], document: Document) -> Parsed:
@@ -112,10 +154,13 @@ def _from_mapping(value: dict[str, Any], document: Document) -> Parsed:
             rows = [{key: text_of(value[key][row]) for key in keys} for row in items[0]]  # as pandas writes columns
             if any(map(any, (row.values() for row in rows))):
                 return _from_records(rows, document)
-        if _are_linked_records(
-            [scalars(item) for item in items[:50] if not any(isinstance(v, dict) for v in item.values())]
-        ):
-            return _from_records([{"id": key} | scalars(value[key]) for key in keys], document)
+        records = [{"id": key} | value[key] for key in keys]
+        flat = [record for record in records if not any(isinstance(part, dict) for part in record.values())]
+        if _are_linked_records(flat):
+            return _from_objects(records, document)
+        if any(items) and all(item.keys() <= value.keys() for item in items):  # networkx's dict of dicts
+            links = [{"source": key, "target": end} | _own(own) for key in keys for end, own in value[key].items()]
+            return json_graphs.from_graph({"nodes": keys, "links": links}, document)
     if any(isinstance(item, dict) for item in items) and json_nested.is_key_tree(value):
         return json_nested.from_keys(value)
     if not any(isinstance(item, list | dict) for item in items):
@@ -141,36 +186,8 @@ def _from_names(names: list[str], numbers: list[str] | None, document: Document)
     return paths.from_table(Table(Cells.of_records(rows), ["path", "size"][: len(rows[0])], True), 0, [])
 
 
-def _from_node_link(value: dict[str, Any], document: Document) -> Parsed:
-    graph = Graph()
-    nodes, links = member(value, "nodes", "vertices"), member(value, "links", "edges")
-
-    def place(position: int) -> str:
-        return f"node {position + 1}" if position >= 0 else f"link {-position}"
-
-    for at, node in enumerate(nodes):
-        attributes = _attributes(node) if isinstance(node, dict) else {"id": text_of(node)}
-        name = member(attributes, "id", "key", "name", "label")
-        graph.add_vertex(str(at) if name is None else name, at, place, attributes)
-    for at, link in enumerate(links, 1):
-        pair = dict(zip(("source", "target"), map(text_of, link), strict=False)) if isinstance(link, list) else {}
-        attributes = _attributes(link) if isinstance(link, dict) else pair
-        keys = list(attributes)
-        if (ends := headers.end_columns(keys)) is None:
-            raise InputError(f"link {at} has no source and target")
-        graph.add_edge(attributes.pop(keys[ends[0]]), attributes.pop(keys[ends[1]]), -at, attributes)
-    ends_named, names = {*graph.tails, *graph.heads}, list(graph.numbers)
-    if not ends_named & set(names) and ends_named <= set(
-        map(str, np.arange(len(names)))
-    ):  # links by position, as in d3
-        graph.tails, graph.heads = ([names[int(end)] for end in side] for side in (graph.tails, graph.heads))
-    return from_graphs("json", [graph], document, place)
-
-
-def _attributes(item: dict[str, Any]) -> dict[str, str]:
-    """Cytoscape and graphology keep them one level down."""
-    inner = member(item, "data", "attributes")
-    return (scalars(inner) if isinstance(inner, dict) else {}) | scalars(item)
+def _own(attributes: Any) -> dict[str, Any]:
+    return attributes if isinstance(attributes, dict) else {"weight": attributes}
 
 
 def _item(index: int) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import zip_longest
 
 import numpy as np
 
@@ -15,8 +16,8 @@ from treepart.formats.headers import key_names
 from treepart.formats.model import Column, Document, counting, shown
 from treepart.formats.numerals import MISSING, is_number
 
-_SAMPLE = 200
 _MOST_TITLES = 30
+_SAMPLE = 2 * _MOST_TITLES
 _TOTAL = re.compile(r"(grand |sub)?(totals?|totale|totaal|sum|summe|summa|suma|somme|gesamt|итого|合计|合計)\W*", re.I)
 
 
@@ -36,14 +37,18 @@ def read_table(document: Document) -> Table:
     cells = split_table(document, delimiter, _with_header_uncommented(document, delimiter))
     named = named_header(document, cells)
     cells = _without_hash_rows(cells, document, named)
-    rows = [cells.row(row) for row in range(min(len(cells), _SAMPLE))]
+    rows = cells.first_rows(_SAMPLE)
     if not rows:
         raise InputError("there is no tree in the file: it holds only comments or empty rows")
+    if named is None and delimiter != BLANKS and _numbers_the_columns(rows):
+        document.notes.append(f"{cells.place(0)} was taken for the numbers of the columns")
+        cells, rows, index = cells.take(slice(1, None)), rows[1:], int(rows[0][0] == "")
+        cells, rows = cells.without_left(index), [row[index:] for row in rows]
     header, first = (named, named + 1) if named is not None else _unnamed_header(cells, rows, delimiter)
     if titles := first - (header is not None):
         document.notes.append(f"{counting(titles, 'line')} of title above {cells.place(titles)} left out")
     if header is None:
-        body = cells.take(slice(first, None))
+        body = _without_left_margin(cells.take(slice(first, None)))
         return Table(body, _distinct([""] * min(int(body.widths.max()), 10_000)), False, delimiter)
     body = _without_repeats(cells.take(slice(first, None)), rows[header])
     if len(body) == 0:
@@ -53,13 +58,15 @@ def read_table(document: Document) -> Table:
 
 def named_header(document: Document, cells: Cells) -> int | None:
     """The row of well-known column names. In a tree whose vertices have such names, they come up again."""
-    rows = [cells.row(row) for row in range(min(len(cells), 2 * _MOST_TITLES))]
+    rows = cells.first_rows(_SAMPLE)
     width = _usual_width(rows)
     found = []
     for at, row in enumerate(rows[:_MOST_TITLES]):
         keys = set(key_names(row, document.options))
         if keys and not any(map(is_number, row[:2])) and not any(keys & set(other) for other in rows if other != row):
             found.append((len(row) >= width, -abs(len(row) - width), -at))
+            if len(row) == width:
+                break
     if not found:
         return None
     wide_enough, misfit, at = max(found)
@@ -73,11 +80,12 @@ def without_margins(table: Table, keys: tuple[int, int], notes: list[str]) -> Ta
     cells = table.cells
     if not table.has_header or len(cells) < 2:
         return table
-    numeric = _numeric_columns([cells.row(row) for row in range(1, min(len(cells), _SAMPLE))])
     top = cells.row(0)
     rule = all(re.fullmatch(r"[-–—=:+ ]*|\(.*\)|\[.*\]", cell) for cell in top)
     named = any(cell.lower() not in MISSING for at, cell in enumerate(top) if at in keys)
-    units = not any(map(is_number, top)) and (not named or any(_is_word(top, at) for at in numeric))
+    units = not any(map(is_number, top)) and (
+        not named or any(_is_word(top, at) for at in _numeric_columns(cells.first_rows(_SAMPLE)[1:]))
+    )
     is_called_na = keys[0] < len(top) and top[keys[0]].isalpha() and not named
     if (rule or (units and not is_called_na)) and _stands_apart(cells, 0, keys):
         notes.append(f"{cells.place(0)} was taken for part of the header")
@@ -147,6 +155,10 @@ def _without_hash_rows(cells: Cells, document: Document, header: int | None) -> 
 def _unnamed_header(cells: Cells, rows: list[list[str]], delimiter: str) -> tuple[int | None, int]:
     """The header, if the shape of the rows shows one, and the first row of data."""
     width = _usual_width(rows)
+    if len(rows[0]) == width > 1 and all(map(is_number, rows[0])):
+        return None, 0
+    if delimiter != BLANKS and len(rows) > 2 and len(rows[0]) == width > 2 and _begins_with_new_words(cells, rows):
+        return 0, 1
     numeric = _numeric_columns(rows[len(rows) // 2 :]) if len(rows) > 1 else []
     first = 0
     while first < min(_MOST_TITLES, len(rows) - 1):
@@ -165,6 +177,28 @@ def _unnamed_header(cells: Cells, rows: list[list[str]], delimiter: str) -> tupl
     return first - 1 if is_header and (
         len(above) == width or (delimiter != BLANKS and len(above) > width)
     ) else None, first
+
+
+def _numbers_the_columns(rows: list[list[str]]) -> bool:
+    """pandas heads unnamed columns with 0, 1 and so on, after the empty heading of its index."""
+    top, below = rows[0], rows[1:]
+    if len(top) > 2 and top == ["", *map(str, range(len(top) - 1))]:
+        return bool(below) and all(len(row) > 1 and row[0] == str(at) for at, row in enumerate(below))
+    numbered = len(top) > 1 and len(below) > 1 and top == list(map(str, range(len(top))))
+    return numbered and not any(is_number(cell) for row in below for cell in row[:2])
+
+
+def _begins_with_new_words(cells: Cells, rows: list[list[str]]) -> bool:
+    if not all(rows[0]) or re.search(r"[0-9]", "".join(rows[0])):
+        return False
+    return set(rows[0]).isdisjoint(cell for row in rows[1:] for cell in row) and _stands_apart(cells, 0, (0, 1))
+
+
+def _without_left_margin(cells: Cells) -> Cells:
+    """A sheet whose table begins in column B or later is saved with empty cells before each row."""
+    while cells.column(0).take(slice(1)).empty().all() and cells.column(0).empty().all() and cells.widths.max() > 2:
+        cells = cells.without_left(1)
+    return cells
 
 
 def _is_title(cells: Cells, row: int, numeric: list[int]) -> bool:
@@ -191,7 +225,8 @@ def _usual_width(rows: list[list[str]]) -> int:
 
 
 def _numeric_columns(rows: list[list[str]]) -> list[int]:
-    given = [[row[at] for row in rows if at < len(row) and row[at].lower() not in MISSING] for at in range(20)]
+    columns = zip_longest(*(row[:20] for row in rows), fillvalue="")
+    given = [[cell for cell in column if cell.lower() not in MISSING] for column in columns]
     return [at for at, cells in enumerate(given) if cells and sum(map(is_number, cells)) >= 0.75 * len(cells)]
 
 
@@ -213,7 +248,7 @@ def _without_repeats(cells: Cells, header: list[str]) -> Cells:
 
 def _fitted(header: list[str], body: Cells, document: Document, delimiter: str) -> list[str]:
     wide = body.widths > len(header)
-    if not wide.any():
+    if not wide.any() or (delimiter == BLANKS and header[-1] in ("CMD", "COMMAND")):  # ps prints arguments last
         return header
     most = int(body.widths.max())
     numbered = f'"\n"1"{delimiter}' in document.text[:10_000]

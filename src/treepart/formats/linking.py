@@ -33,6 +33,8 @@ def from_edges(
 
     parents = _as_directed(len(labels), tails, heads)
     if parents is None:
+        parents = _as_symmetric(len(labels), tails, heads)
+    if parents is None:
         parents = rooted()[0]
 
     def by_child(column: Column) -> Numbers:
@@ -58,6 +60,19 @@ def _as_directed(count: int, tails: Numbers, heads: Numbers) -> Int32s | None:
         if np.count_nonzero(parents >= 0) == len(below):
             return None if (parents[above] == below).any() else parents  # an edge listed both ways
     return None
+
+
+def _as_symmetric(count: int, tails: Numbers, heads: Numbers) -> Int32s | None:
+    """The parents, if the edges of a forest are each listed both ways. That spares a search for repeats."""
+    rising = tails < heads
+    if 2 * np.count_nonzero(rising) != len(tails):
+        return None
+    lows, highs = tails[rising].astype(np.int32), heads[rising].astype(np.int32)
+    forward, backward = lows.astype(np.int64) * count + highs, heads[~rising].astype(np.int64) * count + tails[~rising]
+    if not np.array_equal(np.sort(forward), np.sort(backward)):
+        return None
+    parents, _, closing = _shape.root_edges(count, lows, highs, np.zeros(0, dtype=np.int32))
+    return parents if closing < 0 else None
 
 
 def parent_rows(ids: Texts, parents: Texts, place: Place) -> Int32s:

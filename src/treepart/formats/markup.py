@@ -27,6 +27,11 @@ class Walker:
     def line(self) -> int:
         return self._parser.CurrentLineNumber + self._blank_lines
 
+    @property
+    def text(self) -> str:
+        """What stands since the last tag."""
+        return "".join(self._text).strip()
+
     def walk(self, text: str) -> None:
         parser, body = self._parser, text.lstrip()
         self._blank_lines = text.count("\n", 0, len(text) - len(body))
@@ -47,12 +52,12 @@ class Walker:
         if len(self.path) >= limits.MAX_NESTING:
             raise InputError(f"line {self.line}: the nesting is deeper than the limit of {limits.MAX_NESTING:,}")
         name = name.rpartition(":")[2].lower()
-        self._text.clear()
         self.opened(name, attributes)
+        self._text.clear()
         self.path.append(name)
 
     def _end(self, _: str) -> None:
-        self.closed(self.path.pop(), "".join(self._text).strip())
+        self.closed(self.path.pop(), self.text)
         self._text.clear()
 
     def _refuse_entity(self, name: str, *_: object) -> None:

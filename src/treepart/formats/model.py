@@ -49,7 +49,7 @@ class Document:
     def head(self) -> list[str]:
         """The first lines that hold anything but comments, for telling formats and dialects apart."""
         lines = re.compile(r"^[^\S\n]*+[^\s#%].*", re.MULTILINE).finditer(self.text)
-        return [line[0][:100_000] for line in islice(lines, 300)]
+        return [line[0][:100_000] for line in islice(lines, 100)]
 
     def line_at(self, position: int) -> str:
         return f"line {self.text.count(chr(10), 0, position) + 1}"

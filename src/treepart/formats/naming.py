@@ -3,8 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)
 def plain_name(name: str) -> str:
     """The letters and digits of a name in lower case, so that "Parent ID" and "parent_id" are one."""
     return re.sub(r"[\W_]+", "", name.casefold())

@@ -24,7 +24,10 @@ def parse(document: Document) -> Parsed:
         raise InputError("this is names.dmp; the tree is in nodes.dmp")
     ids, above = cells.column(0), cells.column(1)
     whole_numbers(ids, "the tax id", cells.place)
-    numbers = whole_numbers(above, "the parent's tax id", cells.place)
+    # The Open Tree taxonomy leaves the root's parent empty, and keeps the fields after it.
+    given = np.flatnonzero(~above.empty() | (cells.widths < 3))
+    numbers = np.zeros(len(cells), dtype=np.int64)
+    numbers[given] = whole_numbers(above.take(given), "the parent's tax id", cells.take(given).place)
     parents, labels = parent_rows(ids, above, cells.place), ids.strings()
     if (unknown := (parents < 0) & (numbers > 0)).any():
         row = int(unknown.argmax())

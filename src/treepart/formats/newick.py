@@ -1,6 +1,7 @@
 """Newick trees, as the programs of phylogenetics write them."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -30,6 +31,8 @@ _FAULTS = {
 # Lines of title or a count before the first tree, and a name before any tree, as in "gene7 = (a,b);".
 _TITLES = re.compile(rb"(?:[ \t]*+(?:[#%][^\n]*+|[^\s(\[](?:[^\n(]|\([^\n(),]*+\)(?![,;:)]))*+)?\n)*+(?=\s*+[(\[])")
 _NAME = re.compile(rb"(?:\s*+#[^\n]*+\n)*+(?:[^(),;\[\]]*[\s=](?=[(\[]))?")
+_POINT_LENGTH = re.compile(r":\s*-?[0-9]*\.[0-9]")
+_HYBRID = re.compile(r"#(H|LGT|R)[0-9]+$")
 _COMMA_LENGTH = re.compile(r"(:\s*-?[0-9]+),(?=[0-9]+(?:[eE][-+]?[0-9]+)?\s*[,);\[])")
 
 
@@ -79,6 +82,8 @@ def scan(data: bytes, start: int) -> Scanned:
 
 def phylogeny(format: str, trees: Sequence[Scanned], labels: Sequence[str], count: int) -> Parsed:
     """One forest of the chosen trees, out of `count` in the file."""
+    for tree in trees:
+        _refuse_network(tree)
     starts = np.cumsum([0, *(len(tree.parents) for tree in trees)])
     parents = [np.where(tree.parents < 0, -1, tree.parents + starts[at]) for at, tree in enumerate(trees)]
 
@@ -91,10 +96,23 @@ def phylogeny(format: str, trees: Sequence[Scanned], labels: Sequence[str], coun
     )
 
 
+def _refuse_network(tree: Scanned) -> None:
+    """Extended Newick writes a hybrid once under each of its parents, with one tag such as #H1."""
+    if ord("#") not in tree.labels.pool:
+        return
+    tags = Counter(tag[0] for label in tree.labels.strings() if (tag := _HYBRID.search(label)))
+    if hybrid := next((tag for tag, count in tags.items() if count > 1), None):
+        raise InputError(f"the hybrid {shown(hybrid)} has two parents and closes a cycle, so this is not a tree")
+
+
 def with_decimal_points(document: Document) -> str:
     """A program that ran under a European locale writes (a:0,1,b:0,2), which would pass for four leaves."""
     text = document.text
-    if not _COMMA_LENGTH.search(text, 0, 1_000_000) or re.search(r":\s*-?[0-9]*\.[0-9]", text):
+    if (
+        _POINT_LENGTH.search(text, 0, 1000)
+        or not _COMMA_LENGTH.search(text, 0, 1_000_000)
+        or _POINT_LENGTH.search(text)
+    ):
         return text
     mended, count = _COMMA_LENGTH.subn(r"\1.", text)
     # In (1:5,2,3) the numbers are leaves, which they hardly are among named leaves or after a length of 0.

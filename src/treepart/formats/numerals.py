@@ -25,6 +25,8 @@ _WITH_POINT, _WITH_COMMA = _numeral(".", ","), _numeral(",", ".")
 
 
 def is_number(text: str) -> bool:
+    if text.isascii() and text.isdecimal():
+        return True
     text = _narrow(text)
     return bool(_WITH_POINT.fullmatch(text) or _WITH_COMMA.fullmatch(text))
 
@@ -76,7 +78,7 @@ def _plain_numbers(texts: Sequence[str]) -> Numbers | None:
 
 def _respelt(texts: Sequence[str], what: str, place: Place, decimal_comma: bool) -> list[str]:
     """The texts as Python spells numbers. One convention must fit them all."""
-    lowered = [_narrow(text.strip()) for text in texts]
+    lowered = [_narrow(text.strip(" \t\n\u00a0\u202f$€£¥")) for text in texts]
     given = [text for text in dict.fromkeys(lowered) if text not in MISSING]
     not_point = next((text for text in given if not _WITH_POINT.fullmatch(text)), None)
     not_comma = next((text for text in given if not _WITH_COMMA.fullmatch(text)), None)

@@ -1,6 +1,5 @@
 """PACE graphs (.gr) and tree decompositions (.td), and the DIMACS graphs that they descend from."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -28,8 +27,7 @@ def parse(document: Document) -> Parsed:
         raise InputError(f"{place} promises {count:,} vertices, far more than the file could hold")
     is_bag = body.column(0).start_with("bB") & is_decomposition
     edges = body.take(~is_bag)
-    tagged = edges.column(0).start_with("eEaA")
-    edges = replace(edges, starts=edges.starts + tagged, widths=edges.widths - tagged)
+    edges = edges.without_left(edges.column(0).start_with("eEaA").astype(np.int32))
     if (odd := (edges.widths < 2) | (edges.widths > (2 if is_decomposition else 3))).any():
         raise InputError(f"{edges.place(int(odd.argmax()))}: an edge is two vertex numbers")
     tails, heads = (_vertices(edges, side, int(count)) for side in (0, 1))

@@ -1,7 +1,8 @@
-"""pytest node ids, from --collect-only -q or --durations=0, or with a duration before or after each."""
+"""pytest node ids, from --collect-only, -v or --durations=0, or with a duration before or after each."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,18 +15,33 @@ from treepart.formats.naming import plain_name
 from treepart.formats.numerals import to_numbers
 
 _SECONDS = r"[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?"
-TIMED_PHASE = re.compile(rf"^ *(?P<time>{_SECONDS})s +(?:call|setup|teardown) +(?P<id>\S.*::.*\S)", re.MULTILINE)
+_TIMED_PHASE = re.compile(rf"^ *(?P<time>{_SECONDS})s +(?:call|setup|teardown) +(?P<id>\S.*::.*\S)", re.MULTILINE)
 _ID = r"(?P<id>[^\s:,;\"][^:\n\t,;\"]*+(?::[\\/][^:\n]*+)?::[^\s\[,;\"]++(?:\[.*\])?)"
 _LISTED = re.compile(
     rf"(?:(?P<before>{_SECONDS})s?(?:\s+|[,;]\s*))?\"?{_ID}\"?"
     rf"(?:(?:\s*[,;]\s*|\s+)\"?(?P<after>{_SECONDS})s?\"?)?[,;\s]*"
 )
 _DURATION = re.compile(r"^(total|test)?(duration|(run)?time(s|sec|seconds)?$|sec|elapsed|weight)")
-_VERBOSE = re.compile(r" (PASSED|FAILED|SKIPPED|XFAIL|XPASS|ERROR)\b.*")
+_OUTCOME = r"(?:PASSED|FAILED|SKIPPED|XFAIL|XPASS|ERROR|RERUN)\b"
+_VERBOSE = re.compile(rf"^\[gw[0-9]+\] (?:\[.{{4}}\] )?{_OUTCOME} |(?: <- \S+)? {_OUTCOME}.*")
+# Colours, and the time that a CI service puts before each line of its log.
+_DECORATION = re.compile(r"\x1b\[[0-9;]*m|^[0-9]{4}-[0-9-]{5}T[0-9:.]+Z ", re.MULTILINE)
+_REPORT = re.compile(r"= test session starts =|[0-9] tests? collected\b|[0-9]s (?:call|setup|teardown) +\S.*::")
+_NODE = re.compile(
+    r"^( *)<(Dir|Package|\w*Module|\w*Class|\w*TestCase|\w*Function|\w*Item|\w*Textfile) (.+)>$", re.MULTILINE
+)
+
+
+def is_report(document: Document) -> bool:
+    """Whether pytest itself printed this."""
+    ends = document.text[:200_000] + "\n" + document.text[-10_000:]
+    counts = re.fullmatch(r"\S+\.py: [0-9]+", document.head[0][:1000])  # from --collect-only -qq
+    return bool(counts or (("::" in ends or " test" in ends) and _REPORT.search(ends)))
 
 
 def parse(document: Document) -> Parsed:
-    phases = list(TIMED_PHASE.finditer(document.text))
+    document = replace(document, text=_DECORATION.sub("", document.text))
+    phases = list(_TIMED_PHASE.finditer(document.text))
     if phases:
         if hidden := re.search(r"\((\d+) durations < \S+ hidden", document.text):
             document.notes.append(f"pytest hid {hidden[1]} short durations, so tests may be missing; run it with -vv")
@@ -37,7 +53,7 @@ def parse(document: Document) -> Parsed:
 
         seconds = to_numbers([phase["time"].replace(",", ".") for phase in phases], "the duration", place)
         return from_ids([phase["id"] for phase in phases], seconds, place)
-    return _from_list(document)
+    return _from_outline(document) if _NODE.search(document.text) else _from_list(document)
 
 
 def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parsed:
@@ -53,7 +69,7 @@ def from_ids(ids: Sequence[str], seconds: Numbers | None, place: Place) -> Parse
 
 def from_table(table: Table, notes: list[str]) -> Parsed | None:
     """None unless exactly one column holds node ids."""
-    rows = [table.cells.row(row)[:50] for row in range(min(len(table.cells), 10))]
+    rows = [row[:50] for row in table.cells.first_rows(10)]
     columns = sorted({at for row in rows for at, cell in enumerate(row) if ".py::" in cell})
     if len(columns) != 1:
         return None
@@ -67,11 +83,27 @@ def from_table(table: Table, notes: list[str]) -> Parsed | None:
     return from_ids(cells.column(columns[0]).strings(), seconds, cells.place)
 
 
+def _from_outline(document: Document) -> Parsed:
+    """The indented nodes that --collect-only prints without -q."""
+    nodes = list(_NODE.finditer(document.text))
+    # Since pytest 8 the first node is the root directory, which is no part of an id.
+    if nodes[0][2] == "Dir" or re.search(rf"(?m)^rootdir: .*[/\\]{re.escape(nodes[0][3])}$", document.text):
+        del nodes[0]
+    ids: list[str] = []
+    above: list[tuple[int, str]] = []  # the indent of each open node, and how its children's ids begin
+    for indent, kind, name in (node.groups() for node in nodes):
+        while above and above[-1][0] >= len(indent):
+            above.pop()
+        ids.append(above[-1][1] + name if above else name)
+        above.append((len(indent), ids[-1] + ("/" if kind in ("Dir", "Package") else "::")))
+    return from_ids(ids, None, lambda entry: document.line_at(nodes[entry].start()))
+
+
 def _from_list(document: Document) -> Parsed:
     ids: list[str] = []
     times, lines = [], []
     for number, line in enumerate(document.text.split("\n"), 1):
-        if ids and re.match(r"=+ .* =+$", line):
+        if re.match(r"=+ .* =+$", line) and (ids or re.search("FAILURES|ERRORS|summary", line)):
             break  # warnings and failures follow, and name tests again
         if "::" not in line or line[0] == "#":
             continue
@@ -81,6 +113,8 @@ def _from_list(document: Document) -> Parsed:
         ids.append(match["id"])
         times.append((match["before"] or match["after"] or "").replace(",", "."))
         lines.append(number)
+    if not ids:
+        raise InputError("there is no list of tests here; run pytest with --collect-only -q, or --durations=0 -vv")
     if any(times) and not all(times):
         raise InputError(f"line {lines[times.index('')]}: this test has no duration, but others have")
 

@@ -21,4 +21,4 @@ def fits(rows: list[list[float]]) -> bool:
     """Whether each row lists as many reaches upstream as it says."""
     agree = sum(len(row) > 3 and row[2] == sum(reach > 0 for reach in row[3:]) for row in rows)
     counts = {row[2] > 0 for row in rows if len(row) > 3}  # a weight of 1 and a time would agree too
-    return agree > 0.9 * len(rows) and (len(counts) == 2 or (counts == {False} and len(rows) >= 100))
+    return agree > 0.9 * len(rows) and (len(counts) == 2 or (counts == {False} and len(rows) >= 90))

@@ -58,12 +58,15 @@ def _asked(table: Table, wanted: str | int | None, flag: str) -> int | None:
 
 
 def _linked_otherwise(table: Table, parents: list[int], ends: tuple[int, int]) -> bool:
-    """A river table may give each reach's end nodes as well as the reach below it."""
-    ids = [name for at, name in enumerate(table.names) if at not in ends and at not in parents]
+    """Beside its parent, a row may have a pair of other things, such as end nodes or a start and an end time."""
+    names = table.names
+    ids = [at for at in range(len(names)) if at not in ends and at not in parents]
     # WRF-Hydro's "link, from, to" has only zeros under "from".
     unused = bool(ids) and not table.cells.column(ends[0]).integers().any() and not _is_distinct(table, ends[1])
-    downstream = [table.names[up] for up in parents if up not in ends or (unused and up == ends[1])]
-    return any(headers.id_rank(name, below) > 1 for below in downstream for name in ids)
+    pairs = [(at, up) for up in parents if up not in ends or (unused and up == ends[1]) for at in ids]
+    if any(headers.id_rank(names[at], names[up]) > 1 for at, up in pairs):
+        return True
+    return any(_is_distinct(table, at) and _makes_tree(table, at, up) for at, up in pairs[:_MOST_COMPARED])
 
 
 def _has_relation(table: Table) -> bool:

@@ -10,7 +10,7 @@ from treepart.formats.hierarchy import Hierarchy
 from treepart.formats.model import Place, shown
 from treepart.units import MAX_TOTAL
 
-SIZE = r"[0-9]{1,19}(?:[.,][0-9]{1,19}){0,6}(?: ?[KMGTPE]i?B?|[kB]B?)?"
+SIZE = r"[0-9]{1,19}(?:[.,][0-9]{1,19}){0,6}(?: ?[KMGTPE]i?B?|[kB]B?| Bytes?)?"
 
 
 def is_size(text: str) -> bool:
@@ -44,6 +44,7 @@ def own_sizes(found: Hierarchy, sizes: Numbers, notes: list[str]) -> Numbers:
 
 
 def _in_bytes(text: str) -> int | None:
+    text = text.removesuffix(" Bytes").removesuffix(" Byte")
     number = text.rstrip("kKMGTPEiB ")
     unit = text[len(number) :].strip()
     if not unit and re.fullmatch(r"[1-9][0-9]{0,2}([.,][0-9]{3}){1,6}", number):

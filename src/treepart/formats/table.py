@@ -14,13 +14,14 @@ from treepart.formats.naming import plain_name
 from treepart.formats.numerals import is_number
 from treepart.formats.roles import choose_roles
 from treepart.formats.sizes import is_size
+from treepart.formats.texts import NOT_WHOLE
 from treepart.formats.vertex_rows import from_rows, link_rows
 
-_DICTIONARY = re.compile(
-    r"\{(?<=[\s,;]\{)(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE
-)  # as networkx writes an edge's attributes
+_AMOUNTS = ("weight", "weights", "cost", "costs")
+# As networkx writes an edge's attributes.
+_DICTIONARY = re.compile(r"\{(?<=[\s,;]\{)(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE)
 _ATTRIBUTE = re.compile(r"'([^']*)': (?:np\.\w+\()?([^,)}]*)")
-_ARROW = re.compile(r"(?<=[^\s]) +(?:->|-->|--|=>|→) +(?=\S)")
+_ARROW = re.compile(r"(?<=[^\s]) +(?:->|-->|--|=>|→) +(?=\S)|(?<=\w)(?:->|→)(?=\w+;?$)", re.MULTILINE)
 
 
 def parse(document: Document) -> Parsed:
@@ -64,25 +65,38 @@ def _without_id_column(table: Table, document: Document) -> Parsed | None:
         column = headers.path_column(names)
         return None if column is None else paths.from_table(table, column, document.notes)
     if not table.has_header and len(names) == 2:
-        sample = [cells.row(row) for row in range(min(len(cells), 100))]
+        sample = cells.first_rows(100)
         for column in (0, 1):
             sized = all(len(row) == 2 and (is_number(row[1 - column]) or is_size(row[1 - column])) for row in sample)
             if sized and 2 * sum("/" in row[column] for row in sample) > len(sample):
                 return paths.from_table(table, column, document.notes)
     if len(above) == 1 and headers.names_parent(names[above[0]]):
-        others = {plain_name(name) for at, name in enumerate(names) if at != above[0]}
-        if others <= {"weight", "cost"} and (values := cells.column(above[0]).integers()).min() == -1:
-            document.notes.append(f"the parents are in the column {shown(names[above[0]])}, as row numbers from 0")
-            parsed = parents.from_numbers(values, cells.place)
-            return replace(parsed, vertex_columns=table.columns(besides=above), positions=names)
+        return _by_row_numbers(table, above[0], document)
     return None
+
+
+def _by_row_numbers(table: Table, above: int, document: Document) -> Parsed | None:
+    """None unless the parents are numbers from -1, and no other column could hold the numbers that they name."""
+    names, cells = table.names, table.cells
+    values = cells.column(above).integers()
+    others = [at for at, name in enumerate(names) if at != above and plain_name(name) not in _AMOUNTS]
+    if values.min() != -1 or any((cells.column(at).integers() != NOT_WHOLE).any() for at in others):
+        return None
+    named = [at for at in others if headers.id_rank(names[at], names[above]) > 0]
+    if others and (values.max() < 0 or any(is_number(cells.column(at)[0]) for at in named)):
+        return None
+    document.notes.append(f"the parents are in the column {shown(names[above])}, as row numbers from 0")
+    labels = cells.column(named[0]).strings() if named else None
+    parsed = parents.from_numbers(values, cells.place)
+    return replace(parsed, labels=labels, vertex_columns=table.columns(besides=[above, *named[:1]]), positions=names)
 
 
 def _table_of(document: Document) -> Table:
     head, text = document.head, document.text
     if head and all(_DICTIONARY.search(line[:2000]) for line in head[:20]):
         return _with_dictionaries(document)
-    if head and 2 * sum(bool(_ARROW.search(line[:2000])) and "," not in line for line in head) > len(head):
+    arrows = any(mark in "".join(head) for mark in (">", "--", "→"))
+    if arrows and 2 * sum("," not in line and bool(_ARROW.search(line[:2000])) for line in head) > len(head):
         text = _ARROW.sub("\t", text.replace(";\n", "\n"))
     elif len(head) > 1 and all(re.fullmatch(r"\s*\([^()]*\),?\s*", line) for line in head):
         text = re.sub(r"^ *\(|\),? *$", "", text, flags=re.MULTILINE).replace("'", '"')

@@ -1,13 +1,13 @@
 """Columns of text that stay in one buffer, so that a million cells need not become a million Python strings."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from treepart.arrays import Bools, Int32s, Int64s, Numbers
+from treepart.arrays import Bools, Floats, Int32s, Int64s, Numbers
 from treepart.kernels import _text
 
 NOT_WHOLE = np.iinfo(np.int64).min
@@ -38,7 +38,7 @@ class Texts:
 
     def picking(self, picks: Numbers) -> Self:
         """Other texts of the same pool."""
-        return replace(self, picks=np.ascontiguousarray(picks, dtype=np.int32))
+        return type(self)(self.pool, self.offsets, np.ascontiguousarray(picks, dtype=np.int32))
 
     def joined(self, other: "Texts") -> "Texts":
         if other.pool is self.pool:
@@ -51,6 +51,10 @@ class Texts:
     def integers(self) -> Int64s:
         """Each text as a whole number, or NOT_WHOLE."""
         return _text.to_integers(self.pool, self.offsets, self.picks)
+
+    def decimals(self) -> Floats:
+        """Each text as a number such as 12.5, or NaN if it is spelt in any other way."""
+        return _text.to_decimals(self.pool, self.offsets, self.picks)
 
     def numbered(self) -> tuple[Int32s, Int32s]:
         """A number for each text, shared by equal ones and counted as they appear, and where each first appears."""

@@ -27,7 +27,7 @@ def weigh(parsed: Parsed, options: Options, notes: list[str]) -> tuple[Tree, str
 def _weights(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str, Numbers | None]:
     wanted = options.weight
     if wanted is None:
-        wanted = parsed.weight or find_name("weight", list(parsed.vertex_columns)) or "unit"
+        wanted = parsed.weight or _called("weight", parsed.vertex_columns) or "unit"
     if str(wanted).lower() in ("unit", "leaves"):
         return str(wanted).lower(), None
     columns = parsed.edge_columns | parsed.vertex_columns
@@ -49,7 +49,7 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
     columns = parsed.vertex_columns | parsed.edge_columns
     wanted = options.cost
     if wanted is None:
-        wanted = parsed.cost or find_name("cost", list(columns)) or find_name("weight", list(parsed.edge_columns))
+        wanted = parsed.cost or _called("cost", columns) or _called("weight", parsed.edge_columns)
         # The one column "weight" of an edge list cannot be meant for both.
         taken = options.weight is not None and find_name(options.weight, list(columns), parsed.positions)
         if wanted == taken and wanted not in parsed.vertex_columns:
@@ -60,7 +60,7 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
     try:
         values = _values(columns[name], "--cost unit" if options.cost is None else None)
     except InputError as error:
-        if options.cost is not None or plain_name(name) != "weight":
+        if options.cost is not None or not plain_name(name).startswith("weight"):
             raise
         # An edge's weight may be a correlation or the like, which was never meant as a price.
         notes.append(f"each edge costs 1, as the weights cannot serve: {str(error).rpartition('; ')[0]}")
@@ -69,6 +69,10 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
     if gaps := np.count_nonzero(missing & (parsed.parents >= 0)):
         notes.append(f"{shown(name)} is missing for {counting(int(gaps), 'edge')}, at a cost of 1 each")
     return name, np.where(missing, 1, values)
+
+
+def _called(noun: str, columns: dict[str, Column]) -> str | None:
+    return find_name(noun, list(columns)) or find_name(f"{noun}s", list(columns))
 
 
 def _column_name(wanted: str | int, columns: dict[str, Column], parsed: Parsed, usage: str) -> str:

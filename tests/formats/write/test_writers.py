@@ -156,6 +156,23 @@ def test_tar_packs_each_file_once(tmp_path, monkeypatch, null):
     assert sorted(packed) == sorted([*files, "empty"])
 
 
+@needs("rsync")
+@pytest.mark.skipif(sys.platform == "win32", reason="needs free file names")
+def test_rsync_copies_each_file_once(tmp_path, monkeypatch):
+    files = ["#a", ";b", "-v", " c", "d/e f", "d/g/h", "i/[j]*"]
+    for name in files:
+        (tmp_path / "top" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "top" / name).write_text("x")
+    monkeypatch.chdir("top")
+    split(".", "--members", "../lists")
+    copied = []
+    for group in range(3):
+        subprocess.run(["rsync", "-a", f"--files-from=../lists/group-{group}.txt", ".", f"../{group}"], check=True)
+        copy = tmp_path / str(group)
+        copied += [path.relative_to(copy).as_posix() for path in copy.rglob("*") if path.is_file()]
+    assert sorted(copied) == sorted(files)
+
+
 def test_a_line_break_in_a_name_is_refused():
     Path("tree.json").write_text(json.dumps({"name": "top", "children": [{"name": "a\nb"}]}))
     assert "add --null" in run("split", "tree.json", "--parts", 2, "--members", "lists").err

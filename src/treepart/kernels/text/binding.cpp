@@ -41,6 +41,10 @@ NB_MODULE(_text, module) {
         Watch watch = watch_of();
         return to_numpy(without_gil([&] { return to_integers({view(pool), view(offsets)}, view(picks), watch); }));
     });
+    module.def("to_decimals", [](Pool pool, Indices offsets, Indices picks) {
+        Watch watch = watch_of();
+        return to_numpy(without_gil([&] { return to_decimals({view(pool), view(offsets)}, view(picks), watch); }));
+    });
     module.def("to_strings", [](Pool pool, Indices offsets, Indices picks) {
         Watch watch = watch_of();
         const TextsView texts{view(pool), view(offsets)};

@@ -12,7 +12,7 @@ struct Fault {
 
 bool ends_word(char c) { return c == '(' || c == ')' || c == ',' || c == ':' || c == ';' || c == '[' || c == ']'; }
 
-// The branch marks of PAML (#1, $1) and of HyPhy and jplace ({...}).
+// The branch marks of PAML (#1, $1) and of HyPhy, jplace and SIMMAP ({...}).
 bool is_mark(char c) { return c == '#' || c == '$' || c == '{'; }
 
 class Scanner {
@@ -139,6 +139,12 @@ class Scanner {
         const auto start = at_;
         number_.clear();
         take("+-");
+        if (skip_word("infinity") || skip_word("inf") || skip_word("nan") || skip_word("na")) {
+            number_.clear();  // a length that the program could not estimate
+            skip_marks();
+            if (!ends_word(peek())) throw Fault{"length", start};
+            return number_;
+        }
         auto digits = take_digits();
         if (take(".")) digits += take_digits();
         if (digits > 0 && take("eE")) {
@@ -148,6 +154,13 @@ class Scanner {
         skip_marks();
         if ((digits == 0 && !number_.empty()) || !ends_word(peek())) throw Fault{"length", start};
         return number_;
+    }
+
+    bool skip_word(std::string_view lower_case) {
+        for (std::size_t i = 0; i < lower_case.size(); ++i)
+            if (at_ + i >= text_.size() || (text_[at_ + i] | 0x20) != lower_case[i]) return false;
+        at_ += lower_case.size();
+        return true;
     }
 
     bool take(std::string_view choices) {
@@ -169,6 +182,8 @@ class Scanner {
 
     void skip_marks() {
         for (skip_filler(); is_mark(peek()); skip_filler()) {
+            const auto close = peek() == '{' ? text_.find_first_of("{}();", at_ + 1) : text_.npos;
+            if (close != text_.npos && text_[close] == '}') at_ = close;  // SIMMAP has commas and colons in there
             while (!ends_word(peek()) && !is_blank(peek())) ++at_;
         }
     }

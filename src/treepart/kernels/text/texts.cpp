@@ -97,16 +97,41 @@ std::int64_t to_integer(std::string_view text) {
     return negative ? -value : value;
 }
 
-}  // namespace
+// The digits and the power of ten are both exact as doubles, so their quotient is rounded correctly.
+double to_decimal(std::string_view text) {
+    constexpr auto none = std::numeric_limits<double>::quiet_NaN();
+    const auto point = text.find('.');
+    const auto digits = text.size() - (point == text.npos ? 0 : 1);
+    if (digits == 0 || digits > 15) return none;
+    std::int64_t value = 0, scale = 1;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (at == point) continue;
+        if (!is_digit(text[at])) return none;
+        value = 10 * value + (text[at] - '0');
+        scale *= at > point ? 10 : 1;
+    }
+    return static_cast<double>(value) / static_cast<double>(scale);
+}
 
-std::vector<std::int64_t> to_integers(TextsView texts, View<std::int32_t> picks, Watch& watch) {
-    std::vector<std::int64_t> values;
+template <class Convert>
+auto converted(TextsView texts, View<std::int32_t> picks, Watch& watch, Convert convert) {
+    std::vector<decltype(convert(""))> values;
     values.reserve(picks.size());
     for (auto pick : picks) {
-        values.push_back(to_integer(texts[pick]));
+        values.push_back(convert(texts[pick]));
         watch.spend(10);
     }
     return values;
+}
+
+}  // namespace
+
+std::vector<std::int64_t> to_integers(TextsView texts, View<std::int32_t> picks, Watch& watch) {
+    return converted(texts, picks, watch, to_integer);
+}
+
+std::vector<double> to_decimals(TextsView texts, View<std::int32_t> picks, Watch& watch) {
+    return converted(texts, picks, watch, to_decimal);
 }
 
 }  // namespace treepart

@@ -45,4 +45,7 @@ Numbering number_texts(TextsView texts, View<std::int32_t> picks, Watch& watch);
 // Each picked text as a whole number of up to 18 digits with an optional minus sign, or else the least int64.
 std::vector<std::int64_t> to_integers(TextsView texts, View<std::int32_t> picks, Watch& watch);
 
+// Each picked text as a plain decimal such as 12.5, of up to 15 digits and without a sign, or else NaN.
+std::vector<double> to_decimals(TextsView texts, View<std::int32_t> picks, Watch& watch);
+
 }  // namespace treepart

@@ -13,7 +13,7 @@ def count_pieces(search: Search) -> None:
     groups = int(np.count_nonzero(instance.required))
     search.raise_bound(cheapest_cut(instance.parents, instance.costs, groups), {"kind": "counting"})
     cap = int(instance.high.max())
-    if not search.settled and instance.weights.max() <= cap:
+    if search.cut != search.bound and instance.weights.max() <= cap:
         pieces = len(_connected.cut_under_cap(instance.parents, instance.weights, cap)[0])
         if pieces > groups:
             search.raise_bound(cheapest_cut(instance.parents, instance.costs, pieces), {"kind": "pieces"})

@@ -4,6 +4,7 @@ import numpy as np
 
 from treepart.arrays import Int32s, Int64s
 from treepart.kernels import _connected
+from treepart.solve.exact.proofs import refute
 from treepart.solve.search import Search
 
 
@@ -17,6 +18,19 @@ def count_pieces(search: Search) -> None:
         pieces = len(_connected.cut_under_cap(instance.parents, instance.weights, cap)[0])
         if pieces > groups:
             search.raise_bound(cheapest_cut(instance.parents, instance.costs, pieces), {"kind": "pieces"})
+
+
+def count_shed_weight(search: Search) -> None:
+    """A vertex with too much below it must shed the excess, at no better rate than its cheapest subtrees offer.
+
+    It is close on wide stars with unequal costs, where prices at a coarse grain take every leaf for the cheapest.
+    """
+    instance = search.instance
+    cap = int(instance.high.max())
+    if not search.over and instance.weights.max() <= cap:
+        _, least, _ = _connected.shed_by_slopes(instance.parents, instance.weights, instance.costs, cap, True)
+        if least > search.bound:
+            refute(search, least - 1)
 
 
 def cheapest_cut(parents: Int32s, costs: Int64s, pieces: int) -> int:

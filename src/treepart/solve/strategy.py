@@ -70,6 +70,7 @@ def _round(search: Search, pricing: Pricing, work: float) -> None:
         pricing.improve_bound(0.35 * work)
         while not search.over and (groups := next(better, None)) is not None:
             search.offer(groups)
+    counting.count_shed_weight(search)
     list_cuts(search, pricing.finest, 0.15 * work)
     left = 0.75 * work - (pricing.spent - priced_before)
     if pricing.finest is not None and (search.instance.parts >= _MANY_GROUPS or search.groups is None):

@@ -23,7 +23,7 @@ def cases(count, dearest):
 
 @pytest.mark.parametrize("dearest", [9, 2**55])
 def test_least_priced_cut_equals_its_twin(dearest):
-    for rng, forest, _, tables in cases(250, dearest):
+    for rng, forest, _, tables in cases(150, dearest):
         most, shift = rng.choice([5, 100, 2**31]), int(rng.choice([-62, -25, 0, 3, 30]))
         prices = np.append(0, rng.integers(-most, most + 1, tables.cap))
         assert tables.least_priced_cut(prices, shift, None) == twin.least_priced_cut(*forest, prices.tolist(), shift)

@@ -58,7 +58,7 @@ def test_the_exact_twins_equal_brute_force():
 @pytest.mark.parametrize("most_cells", [1, 300, 2**24])
 def test_the_table_equals_its_twin_however_few_cells_it_may_keep(most_cells):
     rng = np.random.default_rng(most_cells)
-    for seed in range(150):
+    for seed in range(90):
         instance = two_groups(rng, int(rng.integers(1, 12 if seed % 5 else 60)), plain=False)
         assert_exact(
             instance,

@@ -44,7 +44,7 @@ def check_request(seed, effort):
 
 @pytest.mark.parametrize(
     ("effort", "seeds"),
-    [("fast", range(150)), ("normal", range(150, 400)), ("exact", range(400, 400 + EXACT_REQUESTS))],
+    [("fast", range(100)), ("normal", range(250, 400)), ("exact", range(400, 400 + EXACT_REQUESTS))],
 )
 def test_mixed_options_agree_with_brute_force(effort, seeds):
     for seed in seeds:

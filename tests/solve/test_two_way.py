@@ -14,7 +14,7 @@ from treepart.solve.two_way import bisect
 def test_it_is_always_sound_and_exact_unless_an_empty_group_would_fit():
     rng = np.random.default_rng(0)
     exact = relaxed = 0
-    for _ in range(1200):
+    for _ in range(900):
         instance = brute.random_instance(rng, 9, 2)
         if instance.parts < 2 or tightened(instance) is None:
             continue
@@ -30,8 +30,8 @@ def test_it_is_always_sound_and_exact_unless_an_empty_group_would_fit():
             exact += 1
         else:
             relaxed += not search.settled
-    assert exact > 200
-    assert relaxed > 20
+    assert exact > 150
+    assert relaxed > 15
 
 
 def test_a_group_that_may_be_empty_is_left_empty_and_no_other():

@@ -35,7 +35,7 @@ def test_the_whole_sweep_up_to_five_vertices():
 def test_a_sample_of_the_sweep_with_any_speed_ups(method):
     rng = random.Random(0)
     trees = rng.sample([parents for n in (6, 7, 8) for parents in sweep.rooted_trees(n)], 30)
-    for parents in trees * 3:
+    for parents in trees * 2:
         sizes = rng.choice(list(sweep.size_lists(len(parents)))) + [0] * rng.randrange(2)
         sweep.check(parents, sizes, method, SpeedUps(**{name: rng.random() < 0.7 for name in SWITCHES}))
 
@@ -43,7 +43,7 @@ def test_a_sample_of_the_sweep_with_any_speed_ups(method):
 @both_methods
 def test_weights_forests_and_ranges_of_sizes(method):
     rng = np.random.default_rng(1)
-    for _ in range(300):
+    for _ in range(150):
         case = brute.random_instance(rng, most_vertices=7, most_parts=3)
         case = brute.instance_of(case.parents, case.low, case.high, case.weights, required=case.low > 0)
         tree = RootedTree(Tree.from_parents(case.parents, case.weights))

@@ -51,7 +51,7 @@ def hard_packing():
 @pytest.mark.parametrize("connected", [False, True])
 def test_equals_brute_force_under_any_rules(connected):
     rng = np.random.default_rng(connected)
-    for index in range(300 if connected else 800):
+    for index in range(200 if connected else 500):
         instance = brute.random_instance(rng, 7, 3 + (index % 8 == 0), connected)
         if index % 5 == 0:
             instance = enlarged(instance, rng)

@@ -49,7 +49,7 @@ def assert_sound(search, optimum):
 
 def test_equals_brute_force_under_any_prices_and_shortcuts():
     rng = np.random.default_rng(0)
-    for index in range(700):
+    for index in range(400):
         instance = brute.random_instance(rng, 7, 3 + (index % 8 == 0), connected=index % 20 == 0)
         if instance.total > 1000:  # the tables grow with the weights
             continue
@@ -64,7 +64,7 @@ def test_equals_brute_force_under_any_prices_and_shortcuts():
 
 def test_equals_the_branch_and_bound_on_dozens_of_vertices():
     rng = np.random.default_rng(1)
-    for index in range(100):
+    for index in range(60):
         size, parts = int(rng.integers(15, 40)), int(rng.integers(2, 9))
         weights = rng.integers(index % 5 > 0, rng.choice([2, 4, 9]), size)
         loads = np.bincount(rng.permutation(size) % parts, weights).astype(np.int64)

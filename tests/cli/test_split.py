@@ -148,7 +148,7 @@ def test_a_missing_extra_names_its_command(tmp_path, monkeypatch):
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
     ran = run("split", RIVER, "--parts", 2, "--plot", tmp_path / "tree.png")
     assert ran.code == 2
-    assert 'pip install "treepart[plot]"' in ran.err
+    assert 'pip install ".[plot]"' in ran.err
 
 
 def test_multiples():

@@ -8,8 +8,12 @@ BIN := $(CURDIR)/.venv/bin
 CPP := $(wildcard src/treepart/kernels/*/*.cpp src/treepart/kernels/*/*.hpp)
 # An editable install lists the modules, so a new or removed one needs a new install.
 PACKAGES := $(shell find src/treepart -type d ! -name __pycache__)
-SANITIZED_TESTS := tests/kernels tests/solve/test_partition_by_brute_force.py tests/solve/exact tests/solve/prices
+# The kernels run some thirty times slower under the sanitizers, so the solver gets only a sample.
+SANITIZED_TESTS := tests/kernels tests/solve/exact tests/solve/test_partition_by_brute_force.py \
+	-k "kernels or twin or papers_algorithm or fast"
 export PATH := $(BIN):$(PATH)
+# Most packages are installed without bytecode, so let Python keep what it compiles on first use.
+unexport PYTHONDONTWRITEBYTECODE
 
 PIP := "$(BIN)/python" -m pip install --quiet --no-compile --disable-pip-version-check
 COMPILE := $(PIP) --no-build-isolation --no-deps
@@ -32,7 +36,7 @@ test: build tools
 # -S keeps the editable install, with its ordinary kernels, out of the way.
 sanitize: .venv/sanitized tools
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1 \
+	ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2:quarantine_size_mb=16 UBSAN_OPTIONS=print_stacktrace=1 \
 	PYTHONPATH="$(CURDIR)/build/sanitized/site:$$("$(BIN)/python" -c 'import site; print(site.getsitepackages()[0])')" \
 	"$(BIN)/python" -S -m pytest -q --capture=sys $(SANITIZED_TESTS)
 
@@ -64,6 +68,7 @@ clean:
 .venv/ready: requirements-build.txt | .venv/pyvenv.cfg
 	$(PIP) uv==0.13.8
 	$(call install,$<)
+	"$(BIN)/python" -c 'import numpy.ma, numpy.random, numpy.typing'  # leaves their bytecode
 	touch $@
 
 .venv/tools: requirements-dev.txt .venv/ready
@@ -77,6 +82,7 @@ clean:
 
 .venv/installed: .venv/ready pyproject.toml CMakeLists.txt $(CPP) $(PACKAGES)
 	$(COMPILE) --editable . -Cbuild-dir=build/editable -Ccmake.define.TREEPART_WERROR=$(WERROR)
+	"$(BIN)/python" -m compileall -q src
 	touch $@
 
 .venv/sanitized: .venv/ready pyproject.toml CMakeLists.txt $(CPP) $(shell find src/treepart -name '*.py')

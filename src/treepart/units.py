@@ -21,6 +21,7 @@ from treepart.errors import InputError
 Number: TypeAlias = int | float
 
 MAX_TOTAL = 2**62
+_ROUNDING_ERROR = 1e-6  # as a share of the value
 _MOST_READ_ONE_BY_ONE = 2000
 _ONE = np.int64(1).tobytes()
 
@@ -66,6 +67,12 @@ class Units:
         if units % self.scale == 0:
             return units // self.scale
         return units / self.scale if toward is None else plain(Fraction(units, self.scale), toward=toward)
+
+    def covers(self, units: int, value: Number) -> bool:
+        """Whether `value` is at most `units`, or above it by a mere rounding error."""
+        if not value <= self.number(units + self.shortfall, toward=math.inf):
+            return False
+        return value * (1 - _ROUNDING_ERROR) <= self.number(units, toward=math.inf)
 
     def window(self, low: Number, high: Number) -> tuple[int, int]:
         """The totals in units that a subset can have if its true total lies in `low` .. `high`.

@@ -115,6 +115,21 @@ def test_a_bound_for_any_number_of_groups_does_not_count_the_groups_on_record():
     assert (verify(STAR, singles).checked_bound, report.checked_bound, report.rests_on_search) == (5, 2, True)
 
 
+def test_the_least_cut_over_all_numbers_of_groups_is_said_to_rest_on_a_search():
+    tree = Tree.from_parents([-1, 0, 1, 2], [3, 2, 2, 3], [0, 2, 9, 2])
+    report = verify(tree, treepart.partition(tree, max_size=5, connected=True))
+    assert (report.checked_bound, report.rests_on_search) == (2, True)
+
+
+def test_costs_that_rounding_blurs_give_no_proof():
+    tree = Tree.from_parents([-1, 0, 1, 2, 3], costs=[0, 0.75, 0.5, 0.25, 1e18])
+    result = treepart.partition(tree, 2, max_size=5, initial=[0, 1, 1, 1, 1])
+    assert (result.status, verify(tree, result).checked_bound) == ("feasible", result.lower_bound)
+    assert result.lower_bound <= 0.25
+    with pytest.raises(VerificationError, match="evidence gives 0"):
+        verify(tree, replace(result, status=Status.OPTIMAL, lower_bound=result.cut))
+
+
 def test_a_bound_cannot_be_raised_past_what_the_search_reached():
     tree = Tree.from_parents([-1, 0, 0, 1, 1, 2, 2, 0], costs=[0, 9, 8, 1, 2, 3, 4, 1])
     best = treepart.partition(tree, 2)

@@ -130,7 +130,7 @@ def _check_proof(tree: Tree, result: Result) -> Report:
 def _excess(costs: Units, result: Result, bound: int) -> str | None:
     """What the result claims that a bound of so many units does not show."""
     # A partition that is optimal for the rounded costs reports its exact cut as the bound.
-    if not result.lower_bound <= costs.number(bound + costs.shortfall, toward=math.inf):
+    if not costs.covers(bound, result.lower_bound):
         shown = costs.number(bound, toward=-math.inf)
         return f"the result claims a bound of {result.lower_bound}, but its evidence gives {shown}"
     if result.status == Status.INFEASIBLE and (result._max_cut is None or bound <= costs.at_most(result._max_cut)):

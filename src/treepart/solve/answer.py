@@ -32,6 +32,8 @@ def with_partition(
         raise AssertionError(f"the bound {bound} is above the cut {units}; please report this fault in treepart")
     if doubt is not None:
         bound = max(min(bound, units - 1), 0)
+    elif bound == units and not tree._cost_units.covers(units, count.cut):
+        doubt = "the cheap edges were rounded too coarsely beside the dear ones for a proof; make those infinite"
     lower_bound = count.cut if bound == units and doubt is None else tree._cost_units.number(bound, toward=-math.inf)
     status = Status.OPTIMAL if lower_bound == count.cut and doubt is None else Status.FEASIBLE
     return _result(tree, problem, status, assignment, count, lower_bound, doubt, certificate, seconds)

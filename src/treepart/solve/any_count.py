@@ -12,6 +12,7 @@ from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
 from treepart.solve.counting import cheapest_cut
+from treepart.solve.exact.proofs import record_search
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
 from treepart.units import MAX_TOTAL
@@ -31,11 +32,12 @@ def carry_out(job: Job, problem: Problem) -> None:
     finally:
         search = None if best.groups is None else job.pose(_problem_of(job, best.groups))
         if search is not None:
+            search.certificate = search.certificate if most else {"kind": "counting", "any_count": True}
             search.offer(best.groups)
     if loose.impossible is not None:
         job.rule_out(loose.impossible, problem)
     elif search is not None and not most:
-        search.raise_bound(loose.bound, {"kind": "search"})
+        record_search(search, loose.bound)
     elif search is not None:
         if loose.bound == best.cost:
             job.doubt = None

@@ -23,7 +23,7 @@ def run(search: Search, effort: Effort) -> None:
         connected.run(search, effort)
     else:
         bisection.first_pass(search, _mending_work(search, effort))
-    if not search.settled:
+    if search.impossible is None:
         counting.count_pieces(search)
     if effort == "fast" or search.over:
         return

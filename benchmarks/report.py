@@ -79,7 +79,7 @@ def summary(cases, names):
 
 
 def losses(cases, name, beats):
-    """For each case where `beats(theirs, ours)` holds for a balanced peer: the case, our run, and the best such peer."""
+    """Wherever `beats(theirs, ours)` holds for a balanced peer: the case, our run, and the best such peer."""
     for case in cases:
         runs = balanced(case)
         if name in runs:
@@ -131,8 +131,8 @@ def markdown(record):
         f"The time limit was {record['time_limit']:g} s, and the timeout {record['timeout']:g} s."
         + (f"\nNot installed, so left out: {', '.join(record['missing'])}." if record["missing"] else ""),
         summary(cases, names),
-        "The last two columns are geometric means over each partitioner's own balanced answers, so they cover different\n"
-        "cases. The least cut of a case is the least of all its balanced answers.",
+        "The last two columns are geometric means over each partitioner's own balanced answers, so they cover\n"
+        "different cases. The least cut of a case is the least of all its balanced answers.",
         f"![Cut against time, for each partitioner]({PLOT})",
         "### Where treepart loses",
         "Only a peer's balanced answers count here.",

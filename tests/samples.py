@@ -109,6 +109,19 @@ SAMPLES = {
         "json",
         json.dumps([{"id": v, "name": name, "parent": up or None} for v, up, name in _ROWS], indent=1),
     ),
+    "links.json": (
+        "json",
+        json.dumps(
+            {"nodes": [{"id": name} for name in NAMES], "links": [{"source": a, "target": b} for a, b in EDGES]}
+        ),
+    ),
+    "children.json": ("json", json.dumps([{"id": v, "children": _children(v)} for v in _VERTICES])),
+    "networkx.edgelist": ("edgelist", _lines(f"{a} {b} {{'weight': {b}.5}}" for a, b in _NUMBERED)),
+    "collected.txt": (
+        "pytest",
+        "<Dir top>\n <Dir t>\n  <Module a.py>\n   <Function x>\n   <Function y>\n  <Module b.py>\n   <Function z>\n"
+        "   <Class Suite>\n    <Function w>\n\n4 tests collected in 0.1s\n",
+    ),
     "durations.txt": (
         "pytest",
         "==== slowest durations ====\n0.50s call     t/test_a.py::test_é\n0.25s call     t/test_a.py::test_b\n"

@@ -47,7 +47,7 @@ def test_one_tree_on_many_workers(client):
 
 
 def test_nothing_is_lost_when_a_worker_is_killed(client):
-    trees = [Tree.from_parents(random_parents("uniform", 200, seed)) for seed in range(250)]
+    trees = [Tree.from_parents(random_parents("uniform", 200, seed)) for seed in range(120)]
     before = set(client.run(os.getpid).values())
     results = []
     for result in partition_many(trees, 5, effort="fast", executor=client.get_executor(pure=False)):

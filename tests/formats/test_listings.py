@@ -35,6 +35,7 @@ from treepart import InputError
         ('160000 commit abc       -\t"t\\ta"\n100644 blob abc     BAD\tb\n', ". b<. t\ta<."),
         (f"{'0f' * 16}  a/b\n{'1e' * 16} *a/c\n", "a a/b<a a/c<a"),
         ("a\na/b\na/c\n\n1 directory, 2 files\n", "a a/b<a a/c<a"),
+        ("a/Part 1\na/Part 2\n", "a a/Part 1<a a/Part 2<a"),
         ("lrwxrwxrwx u/g 0 2024-01-01 10:00 a/b -> ../c\n", "a a/b<a"),
     ],
 )
@@ -83,6 +84,11 @@ def test_sizes_are_the_weights(text, expected):
 
 
 def test_faults_are_refused_with_line_and_cause():
+    with pytest.raises(InputError, match="columns of this listing are not known"):
+        reading("2024-05-01 12:30:00 ....A     12     16  a/b\n2024-05-01 12:30:00 ....A     13            a/c\n")
+    for text in ("path,size\na/b,about 7\na/c,8\na/d,9\n", "nodeid,duration\na.py::x,slow\na.py::y,1\na.py::z,2\n"):
+        with pytest.raises(InputError, match=r"line 2: .* not a number"):
+            reading(text)
     with pytest.raises(InputError, match="no list of tests here; run pytest with"):
         reading("= test session starts =\na.py .F\n= short test summary info =\nFAILED a.py::x\n")
     with pytest.raises(InputError, match="line 4 is not in the form"):

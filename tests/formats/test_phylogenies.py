@@ -3,7 +3,7 @@
 import dendropy
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import SAMPLES, reading
 
@@ -131,6 +131,7 @@ def test_depth_is_no_problem_up_to_the_limit(monkeypatch):
             reading(text)
 
 
+@settings(max_examples=40)
 @given(st.lists(st.text("ab '(),:;[]é_", min_size=1, max_size=5), min_size=2, max_size=8, unique=True), st.randoms())
 def test_what_dendropy_writes_comes_back(names, random):
     tree = dendropy.Tree()

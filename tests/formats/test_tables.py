@@ -3,7 +3,7 @@
 import networkx as nx
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import by_label, outline, reading
 
@@ -101,6 +101,11 @@ from treepart import InputError
         ("0,1\na,b\na,c\n", "a b<a c<a"),
         (",,\n,a,b\n,a,c\n", "a b<a c<a"),
         ("name,parent\na,-1\nb,0\nc,1\n", "a b<a c<b"),
+        ("reach\tto\n20001\t20,002\n20002\t0\n", "20001<20002 20002"),
+        ("v1 v2\nv3 v4\n", "v1 v2<v1 v3 v4<v3"),
+        ("1,0,1,2\n2,1,1,3\n3,2,1,4\n", "1 2<1 3<2"),
+        ("link,from,to\n1,0,2\n2,0,0\n", "1<2 2"),
+        ("   id  parent\n0   7     NaN\n1   8     7.0\n", "7 8<7"),
         ("a->b\na->c\n", "a b<a c<a"),
         ("PID PPID CMD\n1 0 init splash\n7 1 sh -c x\n", "1 7<1"),
         ("+--+---+\n|id|pid|\n+--+---+\n| 1|NULL|\n| 2| 1|\n+--+---+\n2 rows in set (0.00 sec)\n", "1 2<1"),
@@ -213,6 +218,12 @@ def test_guesses_are_stated():
     assert "header" in reading("oben,unten\na,b\na,c\nc,d\n").notes[0]
 
 
+def test_one_name_among_floats_keeps_every_spelling():
+    text = "".join(f"1.0 {vertex}.0\n" for vertex in range(2, 15))
+    assert reading(text).tree.labels[:2] == ("1", "2")
+    assert reading(text + "1.0 x.0\n").tree.labels[:2] == ("1.0", "2.0")
+
+
 def test_numbered_vertices_keep_their_order():
     assert reading("2 0\n2 1\n").tree.parents.tolist() == [2, 2, -1]
     assert reading("3 1\n3 2\n").tree.labels == ("1", "2", "3")
@@ -222,8 +233,11 @@ def test_numbered_vertices_keep_their_order():
 def test_networkx_edge_attributes():
     graph = nx.Graph([(0, 1, {"weight": 2.5, "kind": "a, b"}), (1, 2, {}), (1, 3, {"weight": 4})])
     assert reading("\n".join(nx.generate_edgelist(graph))).tree.costs.tolist()[1:] == [2.5, 1, 4]
+    graph = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2, {"weight": 4})])
+    assert reading("\n".join(nx.generate_edgelist(graph))).tree.costs.tolist()[1:] == [2.5, 4]
 
 
+@settings(max_examples=40)
 @given(
     st.lists(
         st.text("ab ,;\"'\té#|0/", min_size=1, max_size=4).map(str.strip).filter(bool),

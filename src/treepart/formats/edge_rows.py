@@ -1,6 +1,5 @@
 """Tables with a row for each edge."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -156,7 +155,7 @@ def _note_doubts(table: Table, parsed: Parsed, edges: Int32s, document: Document
     if len(edges) and is_number(table.cells.column(2)[0]) and options.cost is None and options.weight is None:
         document.notes.append("column 3 has no name and was not used; --cost 3 or --weight 3 would use it")
     lone_pair = len(edges) > 2 and np.count_nonzero(parsed.parents < 0) == 2 and not np.isin(edges[1:], edges[0]).any()
-    if lone_pair and not re.search(r"[0-9]", "".join(table.cells.row(0))):
+    if lone_pair and not any(map(is_number, table.cells.row(0))):
         document.notes.append(
             f"{table.cells.place(0)} was read as an edge that joins nothing else; "
             "if it is a header, name its columns with --id and --parent"

@@ -26,10 +26,10 @@ _ENDS = [
     *[("parent", "child"), ("from", "to"), ("source", "target"), ("source", "destination"), ("source", "dest")],
     *[("source", "sink"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("origin", "destination")],
     *[("tail", "head"), ("start", "end"), ("upstream", "downstream"), ("fbus", "tbus"), ("fnode", "tnode")],
-    *[("sending", "receiving"), ("inlet", "outlet"), ("usnode", "dsnode"), ("upnode", "dnnode")],
+    *[("bus0", "bus1"), ("sending", "receiving"), ("inlet", "outlet"), ("usnode", "dsnode"), ("upnode", "dnnode")],
     *[("von", "nach"), ("quelle", "ziel"), ("origen", "destino"), ("origem", "destino"), ("起点", "终点")],
 ]
-_NUMBERED_END = re.compile(r"(node|vertex|bus|id|v|n|end|name|protein|gene|city)([01a])")
+_NUMBERED_END = re.compile(r"(node|vertex|bus|id|v|n|end|name|protein|gene|city)([1a])")
 _CHILD = re.compile(rf"(child(node)?|hijo|filho|figlio|enfant){_KEY}")
 _LETTER = re.compile(r"[^\W\d_]")
 _PATH = re.compile(r"(full|file|relative)?(path|pathname)|file|filename|fullname")
@@ -81,7 +81,7 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
                 return at, plain.index(other)
     for at, name in enumerate(plain):
         match = _NUMBERED_END.fullmatch(name)
-        other = match[1] + {"0": "1", "1": "2", "a": "b"}[match[2]] if match else "v"
+        other = match[1] + {"1": "2", "a": "b"}[match[2]] if match else "v"
         if (match or name == "u") and other in plain:
             return at, plain.index(other)
     return None

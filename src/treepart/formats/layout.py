@@ -63,7 +63,11 @@ def named_header(document: Document, cells: Cells) -> int | None:
     found = []
     for at, row in enumerate(rows[:_MOST_TITLES]):
         keys = set(key_names(row, document.options))
-        if keys and not any(map(is_number, row[:2])) and not any(keys & set(other) for other in rows if other != row):
+        if (
+            keys
+            and not any(map(is_number, row[:2]))
+            and not _come_again(keys, [other for other in rows if other != row])
+        ):
             found.append((len(row) >= width, -abs(len(row) - width), -at))
             if len(row) == width:
                 break
@@ -73,6 +77,15 @@ def named_header(document: Document, cells: Cells) -> int | None:
     if at < 0 and not _look_like_titles(cells, rows, -at):
         return None
     return -at if (misfit == 0 or at == 0 or wide_enough) and not _is_sentence(rows[-at], width) else None
+
+
+def _come_again(names: set[str], rows: list[list[str]]) -> bool:
+    """Among v7 and v12, the names v1 and v2 are vertices too."""
+    cells = {cell for row in rows for cell in row}
+    stems = {name[:-1] for name in names if name[-1] in "012"}
+    return not names.isdisjoint(cells) or any(
+        cell.startswith(stem) and cell[len(stem) :].isdecimal() for stem in stems for cell in cells
+    )
 
 
 def without_margins(table: Table, keys: tuple[int, int], notes: list[str]) -> Table:
@@ -87,7 +100,8 @@ def without_margins(table: Table, keys: tuple[int, int], notes: list[str]) -> Ta
         not named or any(_is_word(top, at) for at in _numeric_columns(cells.first_rows(_SAMPLE)[1:]))
     )
     is_called_na = keys[0] < len(top) and top[keys[0]].isalpha() and not named
-    if (rule or (units and not is_called_na)) and _stands_apart(cells, 0, keys):
+    is_path = keys[0] == keys[1] < len(top) and bool(re.search(r"\w[/\\.]\w", top[keys[0]]))
+    if (rule or (units and not is_called_na and not is_path)) and _stands_apart(cells, 0, keys):
         notes.append(f"{cells.place(0)} was taken for part of the header")
         cells = cells.take(slice(1, None))
     for _ in range(5):
@@ -163,6 +177,8 @@ def _unnamed_header(cells: Cells, rows: list[list[str]], delimiter: str) -> tupl
     first = 0
     while first < min(_MOST_TITLES, len(rows) - 1):
         row = rows[first]
+        if any(".py::" in cell for cell in row):
+            break
         words = [at for at in numeric if _is_word(row, at)]
         set_off = first < 5 and cells.lines[first + 1] > cells.lines[first] + 1 and len(row) != width
         misfit = len(row) == 1 or (len(row) != width and (delimiter == BLANKS or set_off))
@@ -252,8 +268,9 @@ def _fitted(header: list[str], body: Cells, document: Document, delimiter: str) 
         return header
     most = int(body.widths.max())
     numbered = f'"\n"1"{delimiter}' in document.text[:10_000]
-    if numbered and most == len(header) + 1 and 2 * wide.sum() > len(body):
-        return ["", *header]  # R writes row names without a heading
+    printed = delimiter == BLANKS and document.head[0][0] == " " and body.column(0)[0] == "0" and wide.all()
+    if (numbered or printed) and most == len(header) + 1 and 2 * wide.sum() > len(body):
+        return ["", *header]  # R writes row names without a heading, and pandas prints its index so
     if any(line.rstrip(" ").endswith(header[-1] + delimiter * (most - len(header))) for line in document.head[:40]):
         return header + [""] * (most - len(header))
     row = int(wide.argmax())

@@ -101,14 +101,26 @@ def refuse_cycles(parents: Int32s, label: Callable[[int], str], place: Place, hi
 
 def plain_ids(ids: Texts) -> Texts:
     """Write 12.0 as 12 if all ids are whole: a column with a gap comes out of pandas or a spreadsheet as floats."""
-    for some in (ids.take(slice(20)), ids):  # names show in the first few
-        odd = some.take(some.integers() == NOT_WHOLE).strings()
-        if not all(_WHOLE_AS_FLOAT.fullmatch(text) or text.lower() in MISSING for text in odd):
-            return ids
-    values = {text: float(text.replace(",", ".")) for text in odd if text.lower() not in MISSING}
-    if not values or not all(value.is_integer() for value in values.values()):
+    if _as_floats(ids.take(slice(20))) is None:  # names show in the first few
         return ids
-    return Texts.of(str(int(values[text])) if text in values else text for text in ids.strings())
+    if not (ids.take(ids.integers() == NOT_WHOLE).lengths() > 2).any():
+        return ids
+    trimmed = ids.without_suffix(b".0")  # the usual spelling needs no Python strings
+    if all(text.lower() in MISSING for text in trimmed.take(trimmed.integers() == NOT_WHOLE).strings()):
+        return trimmed
+    wholes = _as_floats(ids)
+    return Texts.of(wholes.get(text, text) for text in ids.strings()) if wholes else ids
+
+
+def _as_floats(ids: Texts) -> dict[str, str] | None:
+    """The plain spelling of each id that is written as a float, or None if any id is no whole number."""
+    wholes = {}
+    for text in dict.fromkeys(ids.take(ids.integers() == NOT_WHOLE).strings()):
+        if text.lower() not in MISSING:
+            if not (_WHOLE_AS_FLOAT.fullmatch(text) and (value := float(text.replace(",", "."))).is_integer()):
+                return None
+            wholes[text] = str(int(value))
+    return wholes
 
 
 def numbered_labels(count: int) -> list[str]:

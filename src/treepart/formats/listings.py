@@ -25,10 +25,11 @@ _FORMS = {
         "typed": r"(?P<type>[fdlbcps])[ \t](?P<size>[0-9]{1,19})[ \t](?P<path>[^0-9].*)",
         "tree": rf"\[ *+(?P<size>{SIZE})\]  (?P<path>.+)",
         "du": rf" *+(?:{_STAMP} ++)?(?P<size>{SIZE})[\t ]++(?:{_STAMP}\s++)?(?P<path>.+)",
-        "size last": r"(?P<path>.*/.*\S) (?P<size>[0-9]{1,19})",
+        "size last": r"(?=[^/]*+/)(?P<path>.*\S) (?P<size>0|[1-9][0-9]{0,18})",
     }.items()
 }
 _PLAIN = re.compile(r"(?P<path>.+)")
+_COLUMNS = re.compile(r" *+[^/\\]{1,200}?\S {3}")
 _COMPLAINT = re.compile(r"(?:du|find|tar|ls): ")
 # The headings, rules and totals that these programs print around their entries.
 _FRAME = re.compile(
@@ -56,7 +57,7 @@ def form_of(head: list[str]) -> str | None:
         loose = name in ("typed", "du", "size last")
         if len(matches) <= max(0.5 * len(head), 0.9 * len(head) - 5 if loose else 0):
             continue
-        if name == "size last" and len(matches) < len(head):
+        if name == "size last" and len({match["path"] for match in matches}) < len(head):  # as in "Chapter 2"
             continue
         if name == "typed" and not any("/" in line for line in head):
             continue
@@ -68,6 +69,9 @@ def form_of(head: list[str]) -> str | None:
 
 def entries(document: Document, form: str | None) -> list[Entry]:
     pattern = _FORMS[form] if form else _PLAIN
+    padded = [line for line in document.head if _COLUMNS.match(line)] if form is None else []
+    if 2 * len(padded) > len(document.head):
+        raise InputError(f"the columns of this listing are not known, as in {shown(padded[0])}; list it with find")
     found: list[Entry] = []
     skipped = []
     lines = document.text.split("\n")

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([,. '])[0-9]{3}(\1[0-9]{3})*")
+
 
 @lru_cache(maxsize=4096)
 def plain_name(name: str) -> str:
@@ -13,8 +15,9 @@ def plain_name(name: str) -> str:
 
 
 def loosely(label: str) -> str:
-    """A vertex's name without what retyping changes: letter case, spacing, Unicode form and leading zeros."""
+    """A vertex's name without what retyping changes: letter case, spacing, Unicode form, and how digits are set."""
     label = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+    label = re.sub("[,. ']", "", label) if _GROUPED.fullmatch(label) else label
     return label.lstrip("0") if label.isdecimal() else label
 
 

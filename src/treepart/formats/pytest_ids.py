@@ -10,7 +10,7 @@ from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.hierarchy import directory_of, span
 from treepart.formats.layout import Table, without_margins
-from treepart.formats.model import Document, Parsed, Place
+from treepart.formats.model import Document, Parsed, Place, counting
 from treepart.formats.naming import plain_name
 from treepart.formats.numerals import to_numbers
 
@@ -28,7 +28,7 @@ _VERBOSE = re.compile(rf"^\[gw[0-9]+\] (?:\[.{{4}}\] )?{_OUTCOME} |(?: <- \S+)? 
 _DECORATION = re.compile(r"\x1b\[[0-9;]*m|^[0-9]{4}-[0-9-]{5}T[0-9:.]+Z ", re.MULTILINE)
 _REPORT = re.compile(r"= test session starts =|[0-9] tests? collected\b|[0-9]s (?:call|setup|teardown) +\S.*::")
 _NODE = re.compile(
-    r"^( *)<(Dir|Package|\w*Module|\w*Class|\w*TestCase|\w*Function|\w*Item|\w*Textfile) (.+)>$", re.MULTILINE
+    r"^( *)<(Dir|Package|\w*Module|\w*Class|\w*TestCase|\w*Function|\w*Item|\w*Textfile) (.+)> *$", re.MULTILINE
 )
 
 
@@ -77,7 +77,10 @@ def from_table(table: Table, notes: list[str]) -> Parsed | None:
     cells = table.cells
     others = table.columns(besides=columns)
     timed = [name for name in others if _DURATION.search(plain_name(name)) or not table.has_header]
-    seconds = np.nan_to_num(others[timed[0]]()) if timed else None
+    seconds = others[timed[0]]() if timed else None
+    if seconds is not None and (missing := np.isnan(seconds)).any():
+        notes.append(f"the duration is missing for {counting(int(missing.sum()), 'test')}, and counts as 0")
+        seconds = np.where(missing, 0, seconds)
     if (empty := cells.column(columns[0]).empty()).any():
         raise InputError(f"{cells.place(int(empty.argmax()))}: the test's node id is missing")
     return from_ids(cells.column(columns[0]).strings(), seconds, cells.place)

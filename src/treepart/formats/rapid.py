@@ -20,5 +20,9 @@ def parse(document: Document) -> Parsed:
 def fits(rows: list[list[float]]) -> bool:
     """Whether each row lists as many reaches upstream as it says."""
     agree = sum(len(row) > 3 and row[2] == sum(reach > 0 for reach in row[3:]) for row in rows)
-    counts = {row[2] > 0 for row in rows if len(row) > 3}  # a weight of 1 and a time would agree too
-    return agree > 0.9 * len(rows) and (len(counts) == 2 or (counts == {False} and len(rows) >= 90))
+    if agree <= 0.9 * len(rows):
+        return False
+    # An edge with a weight of 1 and a time would agree too.
+    counts, below = {row[2] for row in rows if len(row) > 3}, {row[0]: row[1] for row in rows if len(row) > 3}
+    confirmed = sum(len(row) > 3 and below.get(row[3]) == row[0] for row in rows)
+    return len(counts) > 1 or (counts == {0} and len(rows) >= 90) or 2 * confirmed > len(rows)

@@ -62,7 +62,8 @@ def _linked_otherwise(table: Table, parents: list[int], ends: tuple[int, int]) -
     names = table.names
     ids = [at for at in range(len(names)) if at not in ends and at not in parents]
     # WRF-Hydro's "link, from, to" has only zeros under "from".
-    unused = bool(ids) and not table.cells.column(ends[0]).integers().any() and not _is_distinct(table, ends[1])
+    unused = bool(ids) and not table.cells.column(ends[0]).integers().any()
+    unused = unused and not (_is_distinct(table, ends[1]) and table.cells.column(ends[1]).integers().all())
     pairs = [(at, up) for up in parents if up not in ends or (unused and up == ends[1]) for at in ids]
     if any(headers.id_rank(names[at], names[up]) > 1 for at, up in pairs):
         return True

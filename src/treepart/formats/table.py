@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from treepart.formats import headers, parents, paths, pytest_ids
-from treepart.formats.cells import Cells
+from treepart.formats.cells import BLANKS, Cells
 from treepart.formats.edge_rows import from_edge_rows
 from treepart.formats.layout import Table, read_table, without_margins
 from treepart.formats.model import Document, Parsed, shown
@@ -103,7 +103,21 @@ def _table_of(document: Document) -> Table:
     return read_table(document if text is document.text else replace(document, text=text))
 
 
+def _with_one_attribute(document: Document) -> Table | None:
+    """A short cut for the usual case, in which each edge has a number under one and the same key."""
+    first = re.fullmatch(r"\S+ \S+ (\{'([^']*)': )[0-9.e-]+\}", document.head[0])
+    if first is None:
+        return None
+    text = document.text.replace(first[1], "").replace("}\n", "\n").removesuffix("}")
+    if any(mark in text for mark in "{}'(,#"):
+        return None
+    cells = Cells.split(text)
+    return Table(cells, ["source", "target", first[2]], True, BLANKS) if (cells.widths == 3).all() else None
+
+
 def _with_dictionaries(document: Document) -> Table:
+    if (table := _with_one_attribute(document)) is not None:
+        return table
     table = read_table(replace(document, text=_DICTIONARY.sub("", document.text)))
     if "{'" not in document.text:
         return table

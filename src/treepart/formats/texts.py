@@ -41,9 +41,17 @@ class Texts:
         return type(self)(self.pool, self.offsets, np.ascontiguousarray(picks, dtype=np.int32))
 
     def joined(self, other: "Texts") -> "Texts":
-        if other.pool is self.pool:
+        if other.offsets is self.offsets:
             return self.picking(np.concatenate([self.picks, other.picks]))
         return Texts.of(self.strings() + other.strings())
+
+    def without_suffix(self, suffix: bytes) -> Self:
+        starts, ends = self.offsets.take(self.picks), self.offsets[1:].take(self.picks)
+        has_it = ends - starts > len(suffix)
+        for back, byte in enumerate(reversed(suffix), 1):
+            has_it &= self.pool.take(ends - back, mode="clip") == byte
+        offsets = np.column_stack([starts, ends - len(suffix) * has_it]).astype(np.int32).ravel()
+        return type(self)(self.pool, offsets, np.arange(0, len(offsets), 2, dtype=np.int32))
 
     def strings(self) -> list[str]:
         return _text.to_strings(self.pool, self.offsets, self.picks)

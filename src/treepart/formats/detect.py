@@ -163,7 +163,8 @@ def _lists_paths(document: Document, head: list[str], rows: list[list[str]], del
     if sum(line.replace("\\", "/").rstrip("/").rpartition("/")[0] in lines for line in slashed) > len(head) / 3:
         return True
     one_top = len({row[0] for row in rows}) == 1 and "/" not in rows[0][0]  # such as "My Documents/..."
-    return delimiter == BLANKS and 2 * len(slashed) > len(head) and (one_top or len(set(widths)) > 1)
+    in_names = all("/" in row[0] and "/" not in row[-1] for row in rows)  # such as "photos/my cat.jpg"
+    return delimiter == BLANKS and 2 * len(slashed) > len(head) and (one_top or in_names or len(set(widths)) > 1)
 
 
 def _is_du(head: list[str], has_slashes: bool) -> bool:

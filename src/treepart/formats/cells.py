@@ -1,7 +1,7 @@
 """Rows of cells, split from delimited text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Self
@@ -12,7 +12,7 @@ from treepart.arrays import Int32s, Int64s, Numbers
 from treepart.errors import InputError
 from treepart.formats.decoding import to_utf8
 from treepart.formats.model import Place, shown
-from treepart.formats.numerals import to_numbers
+from treepart.formats.numerals import is_number, to_numbers
 from treepart.formats.texts import NOT_WHOLE, Texts
 from treepart.kernels import _text
 
@@ -61,6 +61,11 @@ class Cells:
         top = self.take(slice(count))
         cells = iter(top.flat()[0].strings())
         return [list(islice(cells, width)) for width in top.widths.tolist()]
+
+    def count_titles(self, most: int, besides: Container[str] = ()) -> int:
+        """How many rows stand above the first that begins with a number, or in lower case with one of `besides`."""
+        firsts = self.take(slice(most)).column(0).strings()
+        return next((at for at, cell in enumerate(firsts) if is_number(cell) or cell.lower() in besides), len(firsts))
 
     def column(self, index: int) -> Texts:
         return self.texts.picking(np.where(index < self.widths, self.starts + index, 0))

@@ -8,16 +8,12 @@ from treepart.errors import InputError
 from treepart.formats.cells import Cells, whole_numbers, without_comments
 from treepart.formats.linking import parent_rows, refuse_cycles
 from treepart.formats.model import Document, Parsed
-from treepart.formats.numerals import is_number
 
 
 def parse(document: Document) -> Parsed:
     # Only the first two fields matter, and the others are free text in which a quote means nothing.
     cells = Cells.split(without_comments(document.text, "#").replace('"', "'"), "|")
-    titles = 0
-    while titles < min(len(cells), 10) and not is_number(cells.row(titles)[0]):
-        titles += 1
-    cells = cells.take(slice(titles, None))
+    cells = cells.take(slice(cells.count_titles(10), None))
     if len(cells) == 0:
         raise InputError("there is no tree in the file: no line begins with a tax id")
     if re.search(r"\|\s*scientific name\s*\|", document.text[:10_000]):

@@ -9,7 +9,7 @@ from treepart.errors import InputError
 from treepart.formats.cells import Cells, whole_numbers, without_comments
 from treepart.formats.linking import numbered_labels, refuse_cycles
 from treepart.formats.model import Document, Parsed, Place
-from treepart.formats.numerals import MISSING, is_number
+from treepart.formats.numerals import MISSING
 from treepart.formats.texts import NOT_WHOLE
 
 
@@ -46,9 +46,7 @@ def _numbers(document: Document) -> tuple[Numbers, Place]:
     elif "," in text or ";" in text:
         text = re.sub(r"[,;][,; \t]*+$", "", text, flags=re.MULTILINE)
     cells = Cells.split(text)
-    titles = 0
-    while titles < min(len(cells), 10) and not is_number(cell := cells.row(titles)[0]) and cell.lower() not in MISSING:
-        titles += 1
+    titles = cells.count_titles(10, besides=MISSING)
     if titles == len(cells):
         raise InputError("there is no tree in the file: it holds no parents")
     if titles:

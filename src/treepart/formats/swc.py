@@ -11,16 +11,13 @@ from treepart.formats.cells import Cells, whole_numbers
 from treepart.formats.dialect import delimiter_of, split_table
 from treepart.formats.linking import parent_rows, plain_ids, refuse_cycles
 from treepart.formats.model import Document, Parsed, counting
-from treepart.formats.numerals import is_number
 
 _FIELDS = ("id", "type", "x", "y", "z", "radius", "parent")
 
 
 def parse(document: Document) -> Parsed:
     cells = split_table(document, delimiter_of(document), re.sub(r"#.*", "", document.text))
-    titles = 0
-    while titles < min(len(cells), 30) and not is_number(cells.row(titles)[0]):
-        titles += 1
+    titles = cells.count_titles(30)
     if titles == len(cells):
         raise InputError("there is no tree in the file: it has no sample points")
     if titles:

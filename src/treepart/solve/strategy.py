@@ -54,20 +54,21 @@ def _improve(search: Search, effort: Effort) -> None:
     if search.over:
         return
     pricing = Pricing(search)
-    _round(search, pricing, work)
-    if instance.size <= _BRANCHABLE or search.groups is None:
+    suits_branching = instance.size <= _BRANCHABLE
+    _round(search, pricing, work, 0.35)
+    if suits_branching or search.groups is None:
         branch(search, work / 2)
     while effort == "exact" and not search.over:
-        _round(search, pricing, work)
-        branch(search, work if instance.size <= _BRANCHABLE or search.groups is None else work / 8)
         work *= 2
+        _round(search, pricing, work, 0.5)
+        branch(search, work if suits_branching or search.groups is None else work / 16)
 
 
-def _round(search: Search, pricing: Pricing, work: float) -> None:
+def _round(search: Search, pricing: Pricing, work: float, pricing_share: float) -> None:
     """Raise the bound, and spend what that leaves of `work` on the cut."""
     priced_before = pricing.spent
     with regrouping.regroup_ahead(search, 0.1 * work) as better:
-        pricing.improve_bound(0.35 * work)
+        pricing.improve_bound(pricing_share * work)
         while not search.over and (groups := next(better, None)) is not None:
             search.offer(groups)
     counting.count_shed_weight(search)
@@ -80,17 +81,17 @@ def _round(search: Search, pricing: Pricing, work: float) -> None:
 
 def _dive(search: Search, prices: Prices, work: float) -> float:
     """Dive as often as `work` pays for, and return what was spent."""
-    spent = 0.0
-    while not search.over and spent + (expected := dive_work(search, prices)) < 1.2 * work:
-        dive, before = Dive(search, prices), search.cut
+    quickest = dive_work(search, prices)
+    care = min(max(work / (2 * quickest), 1.0), 3.0)
+    spent, expected = 0.0, care * quickest
+    while not search.over and spent + expected < 1.2 * work:
+        dive = Dive(search, prices, care)
         draft = dive.run(2 * expected)
         spent += dive.spent
         if draft is not None and (groups := regrouping.mended(search, draft, expected / 10)) is not None:
             search.offer(groups)
             regrouping.regroup(search, groups, expected / 10)
             spent += expected / 10
-        if search.cut == before and spent > work / 2:
-            break
     return spent
 
 

@@ -17,7 +17,8 @@ from treepart.solve.search import Search
 
 _TEMPERATURE = 0.008  # in typical costs of a cut edge
 _FIRST_ROUNDS = 12  # of pricing
-_LATER_ROUNDS = 5
+_LATER_ROUNDS = 6
+_SHARE = 0.12  # of the pieces, settled in each step
 _LIKELY_GAIN = 0.7  # in typical costs; what regrouping may still take off a finished dive
 _MARGIN = 1.5  # in grains; the room that a group keeps for what rounding hides
 
@@ -34,10 +35,14 @@ def dive_work(search: Search, prices: Prices | None) -> float:
 
 
 class Dive:
-    """One descent from given prices to a partition. Prices ignore pins, so groups with pins stay as they are."""
+    """One descent from given prices to a partition. Prices ignore pins, so groups with pins stay as they are.
 
-    def __init__(self, search: Search, prices: Prices) -> None:
+    More `care` takes smaller steps and prices them better, for about that many times the work.
+    """
+
+    def __init__(self, search: Search, prices: Prices, care: float = 1.0) -> None:
         self._search, self._prices, self._unit = search, prices, typical_cost(search)
+        self._share, self._rounds = _SHARE / care**0.7, round(_LATER_ROUNDS * care**0.8)
         instance = search.instance
         kept = np.full(instance.size, -1, dtype=np.int32)
         if instance.pins is not None and search.groups is not None:
@@ -58,7 +63,7 @@ class Dive:
                 self.spent += ascent.spent
                 return None
             settling = Settling(remainder, ascent, self._prices.grain, self._unit, search.next_seed())
-            has_moved = settling.settle()
+            has_moved = settling.settle(self._share)
             self.spent += ascent.spent + settling.spent
             if not has_moved:
                 break
@@ -75,7 +80,7 @@ class Dive:
             rounds, start = _FIRST_ROUNDS, self._prices.in_costs()[: tables.cap + 1]
             self._ascent = Ascent(tables, start, _TEMPERATURE * self._unit, self._search.out_of_time)
         else:
-            rounds = _LATER_ROUNDS
+            rounds = self._rounds
             self._ascent.move_to(tables)
         for _ in range(rounds):
             if self._ascent.unrest >= 0.05 and not self._search.out_of_time():

@@ -8,7 +8,6 @@ from treepart.solve.prices.ascent import Ascent
 from treepart.solve.prices.remainder import Remainder
 
 _DRAWS = 16
-_SHARE = 0.12  # of a cut's pieces, settled in one step; three times as many if every draw has them
 _MOST_LOSS = 0.1  # in typical costs; a piece that no group takes at a lesser loss must wait
 _TIGHT_FIT = 0.03  # in typical costs; what it is worth that a piece fills its group
 _PRICE_SCALE = 2**16
@@ -34,8 +33,8 @@ class Settling:
         self._taken = np.zeros(instance.size, dtype=bool)
         self.spent = 500_000 + 100 * instance.size + 300 * len(above)
 
-    def settle(self) -> bool:
-        """Says whether any piece could be settled."""
+    def settle(self, share: float) -> bool:
+        """Settle `share` of a cut's pieces, or up to three times as many that every draw has. Says if any could be."""
         sizes = self._weights // self._grain
         keys = self._tops * (sizes.max(initial=0) + 1) + sizes
         _, pieces, counts = np.unique(keys, return_index=True, return_counts=True)
@@ -43,14 +42,14 @@ class Settling:
         # A small piece is only cut loose, since it can fill a gap in any group later.
         is_small = 2 * self._weights[pieces] <= self._remainder.rooms.max()
         order = order[~(is_small & self._is_tree[pieces])[order]]
-        wanted, settled = max(_SHARE * np.count_nonzero(~self._is_tree) // _DRAWS, 1), 0
+        wanted, settled = max(share * np.count_nonzero(~self._is_tree) // _DRAWS, 1), 0
         for piece, count, small in zip(pieces[order], counts[order], is_small[order], strict=True):
             if settled >= (3 * wanted if count == _DRAWS else wanted):
                 break
             settled += self._cut_loose(piece) if small else self._place(piece, settled == 0)
         if settled:
             return True
-        wanted = max(_SHARE * len(keys) // _DRAWS, 1)
+        wanted = max(share * len(keys) // _DRAWS, 1)
         for piece in pieces[np.argsort(-sizes[pieces] * counts, kind="stable")]:
             if (settled := settled + self._place(piece, settled == 0)) >= wanted:
                 break

@@ -26,7 +26,7 @@ struct Forest {
 }  // namespace treepart
 
 // Compiles a function once for each set of vector instructions; the loader picks the best at run time.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define TREEPART_VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define TREEPART_VECTORISED

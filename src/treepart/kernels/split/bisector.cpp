@@ -51,7 +51,10 @@ bool Bisector::deal_trees() {
     const Window& window = goal_->windows[0];
     const double share = static_cast<double>(window.ideal) / static_cast<double>(std::max(part_.total(), Weight{1}));
     draft_.clear(part_);
+    constexpr int batch = 128;
     Weight dealt = 0;
+    int turns_left = 0;
+    bool ones_turn = false;
     const View<Vertex> sorted = lookup_.lightest_first();
     for (auto next = sorted.rbegin(); next != sorted.rend(); ++next) {
         if (part_.parent(*next) >= 0) continue;
@@ -59,9 +62,13 @@ bool Bisector::deal_trees() {
         dealt += weight;
         const Weight over_one = draft_.weight + weight - window.ideal;
         const Weight over_zero = dealt - draft_.weight - (part_.total() - window.ideal);
-        const double owed = share * static_cast<double>(dealt) - static_cast<double>(draft_.weight);
-        const bool one = over_one > 0 || over_zero > 0 ? over_one < over_zero
-                                                       : owed > random_.fraction() * static_cast<double>(weight);
+        if (turns_left-- == 0) {
+            const double owed = share * static_cast<double>(dealt) - static_cast<double>(draft_.weight);
+            ones_turn = owed > random_.fraction() * static_cast<double>(weight);
+            // While many more of this weight are to come, as in a star, it is quicker to deal them in batches.
+            turns_left = sorted.rend() - next > 4 * batch && part_.below(next[4 * batch]) == weight ? batch : 0;
+        }
+        const bool one = over_one > 0 || over_zero > 0 ? over_one < over_zero : ones_turn;
         if (one) draft_.flip(part_, *next);
     }
     watch_.spend(2 * std::ssize(sorted) + 20 * std::ssize(part_.roots));

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -6,6 +7,7 @@ import treepart
 from treepart import InputError, Tree
 from treepart.cli import main, paper_methods
 from treepart.shapes import random_parents
+from treepart.theory.budget import Budget
 
 both_methods = pytest.mark.parametrize("method", ["sigma", "enumerate"])
 STAR = Tree.from_parents([-1, 0, 0, 0])
@@ -52,10 +54,31 @@ def test_weights_that_cannot_be_packed(method):
 
 
 @both_methods
-def test_running_out_of_time_proves_nothing(method):
-    result = paper_methods.split(Tree.from_parents(random_parents("binary", 300)), method, parts=12, time_limit=0.01)
+def test_running_out_of_time_leaves_the_counting_bound(method):
+    tree = Tree.from_parents(random_parents("binary", 300))
+    result = paper_methods.split(tree, method, parts=12, time_limit=0.01)
     assert result.status == "unknown"
     assert "time limit" in result.reason
+    assert result.lower_bound >= treepart.verify(tree, result).checked_bound >= 11
+
+
+@both_methods
+def test_a_run_that_reaches_its_limit_keeps_the_cuts_that_it_refuted(monkeypatch, method):
+    monkeypatch.setattr(paper_methods, "Budget", lambda **_: Budget(max_entries=100, max_certificates=35))
+    tree = Tree.from_parents([(vertex - 1) // 2 for vertex in range(31)])
+    result = paper_methods.split(tree, method, sizes=[21, 10])
+    assert (result.status, result.lower_bound, treepart.verify(tree, result).checked_bound) == ("unknown", 2, 1)
+
+
+@both_methods
+@pytest.mark.parametrize(("max_cut", "status"), [(None, "optimal"), (1, "infeasible")])
+def test_the_certificate_records_the_bound_of_the_search(method, max_cut, status):
+    tree = Tree.from_parents([-1, 0, 0, 1, 1, 2, 2])  # no one cut leaves a piece of 2
+    result = paper_methods.split(tree, method, sizes=[5, 2], max_cut=max_cut)
+    assert (result.status, result.certificate) == (status, {"kind": "search", "bound": 2})
+    assert treepart.verify(tree, result).rests_on_search
+    with pytest.raises(treepart.VerificationError, match="evidence gives 2"):
+        treepart.verify(tree, replace(paper_methods.split(tree, method, sizes=[5, 2], max_cut=1), lower_bound=3))
 
 
 @pytest.mark.parametrize(

@@ -9,17 +9,20 @@ from treepart.errors import InputError
 from treepart.problem import Problem
 from treepart.result import Result, Status
 from treepart.solve.answer import with_partition, without_partition
+from treepart.solve.contraction import Contraction
+from treepart.solve.counting import count_pieces
+from treepart.solve.exact.proofs import record_search
 from treepart.solve.foreign import problem_for
 from treepart.solve.request import amount
+from treepart.solve.search import Search
 from treepart.theory.budget import Budget, LimitError
-from treepart.theory.instance import Groups, RootedTree, cuts_for_count
+from treepart.theory.instance import Groups, RootedTree
 from treepart.theory.methods import solve
 from treepart.theory.speed_ups import SpeedUps
 from treepart.tree import Tree
 
 _HONOURED = ("parts", "sizes", "fractions", "imbalance", "max_size", "min_size", "max_cut")
 _REFUSED = {"connected": "--connected", "balance": "--balance", "fixed": "--fixed", "initial": "--initial"}
-_SEARCH = {"kind": "search"}
 
 
 def split(tree: Tree, method: str, **options: Any) -> Result:
@@ -29,31 +32,38 @@ def split(tree: Tree, method: str, **options: Any) -> Result:
     """
     started = time.monotonic()
     problem = _problem(tree, method, options)
-    rooted, groups = RootedTree(tree), _groups(tree, problem)
+    rooted, search = RootedTree(tree), Search(Contraction(tree).instance(problem))
+    groups, budget = _groups(tree, problem), _budget(options.get("time_limit"))
     max_cut = None if problem.max_cut is None else int(problem.max_cut)
-    bound = cuts_for_count(rooted, groups)
+    count_pieces(search)
+
+    def proof() -> dict[str, Any]:
+        return {"bound": search.bound, "certificate": search.certificate, "seconds": time.monotonic() - started}
+
     try:
-        found = solve(rooted, groups, max_cut, method, SpeedUps(), _budget(options.get("time_limit")))
+        found = solve(rooted, groups, max_cut, method, SpeedUps(), budget)
     except LimitError as error:
+        record_search(search, budget.refuted + 1)
         reason = f"{error}. The paper's algorithms suit trees of some dozens of vertices; leave out --method"
-        return without_partition(tree, problem, Status.UNKNOWN, reason, seconds=time.monotonic() - started)
-    seconds = time.monotonic() - started
+        return without_partition(tree, problem, Status.UNKNOWN, reason, **proof())
 
     if found is None:
-        reason = "no partition gives every group a weight within its limits; allow some imbalance or use fewer groups"
         if max_cut is not None and max_cut < rooted.edges:
-            reason, bound = f"no partition within the limits has a cut of at most {max_cut:,}; raise it", max_cut + 1
-        return without_partition(
-            tree, problem, Status.INFEASIBLE, reason, bound=bound, certificate=_SEARCH, seconds=seconds
-        )
+            reason = f"no partition within the limits has a cut of at most {max_cut:,}; raise it"
+            record_search(search, max_cut + 1)
+        else:
+            reason = (
+                "no partition gives every group a weight within its limits; allow some imbalance or use fewer groups"
+            )
+            search.certificate = {"kind": "search"}  # without a bound, it says that nothing fits
+        return without_partition(tree, problem, Status.INFEASIBLE, reason, **proof())
     if len({*found, *problem.may_be_empty}) < groups.b:
         raise InputError(
             f"--method {method} knows a group only by its weight, and left one empty; give --min-size, above 0"
         )
     if method == "sigma" or max_cut is None:  # only "enumerate" stops at the first solution within `max_cut`
-        bound = rooted.cut(found)
-    assignment = np.array(found, dtype=np.int32)
-    return with_partition(tree, problem, assignment, bound=bound, certificate=_SEARCH, seconds=seconds)
+        record_search(search, rooted.cut(found))
+    return with_partition(tree, problem, np.array(found, dtype=np.int32), **proof())
 
 
 def _problem(tree: Tree, method: str, options: dict[str, Any]) -> Problem:

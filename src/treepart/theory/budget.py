@@ -15,7 +15,7 @@ class LimitError(RuntimeError):
 
 @dataclass
 class Budget:
-    """What one run may use, and what it has used."""
+    """What one run may use, what it has used, and how far that got it."""
 
     max_entries: int = MAX_ENTRIES
     max_certificates: int = MAX_CERTIFICATES
@@ -23,6 +23,7 @@ class Budget:
 
     largest_table: int = field(default=0, init=False)
     certificates: int = field(default=0, init=False)
+    refuted: int = field(default=-1, init=False)  # no solution has so few cuts
     _start: float = field(default_factory=time.monotonic, init=False)
 
     def check_time(self) -> None:

@@ -22,4 +22,5 @@ def enumeration(tree: RootedTree, groups: Groups, cuts: Iterable[int], budget: B
             group_of_top = verifier.verify(certificate)
             if group_of_top is not None:
                 return tree.spread(group_of_top)
+        budget.refuted = k
     return None

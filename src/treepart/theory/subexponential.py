@@ -19,6 +19,7 @@ def subexponential(
         accepted = root_step(Tables(tree, groups, cap, speed_ups, budget).gamma_root(), groups, cap)
         if accepted is not None:
             return witness(tree, groups, *accepted)
+        budget.refuted = cap
     return None
 
 

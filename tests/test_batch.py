@@ -22,7 +22,8 @@ def test_results_keep_their_order_and_equal_single_runs(means):
     trees = [tree(seed) for seed in range(60)]
     with ThreadPoolExecutor(2) as threads:
         where = {"here": {"workers": 1}, "processes": {"workers": 2}, "threads": {"executor": threads}}[means]
-        results = list(partition_many(trees, 4, effort="fast", seed=3, **where))
+        results = partition_many(trees, 4, effort="fast", seed=3, **where)
+    assert isinstance(results, list)
     for each, result in zip(trees, results, strict=True):
         assert result.groups() == partition(each, 4, effort="fast", seed=3).groups()
         verify(each, result)
@@ -55,7 +56,7 @@ def test_items_do_not_pile_up_behind_a_slow_one():
 
 def test_a_bad_item_is_raised_in_its_turn_or_returned():
     items = [RIVER, "missing.nwk", 7, tree(0)]
-    results = partition_many(items, 2, workers=2)
+    results = partition_many(iter(items), 2, workers=2)
     assert "R001" in next(results).by_label()
     with pytest.raises(InputError, match="no such file"):
         next(results)
@@ -87,3 +88,8 @@ def test_misuse_fails_at_the_call():
     ]:
         with pytest.raises(InputError):
             partition_many(trees, 2, **options)
+
+
+def test_an_option_that_is_an_iterator_serves_every_tree():
+    results = partition_many([tree(0)] * 2, sizes=iter([10, 20]), workers=1)
+    assert [result.sizes for result in results] == [[10, 20]] * 2

@@ -50,7 +50,7 @@ def test_nothing_is_lost_when_a_worker_is_killed(client):
     trees = [Tree.from_parents(random_parents("uniform", 200, seed)) for seed in range(120)]
     before = set(client.run(os.getpid).values())
     results = []
-    for result in partition_many(trees, 5, effort="fast", executor=client.get_executor(pure=False)):
+    for result in partition_many(iter(trees), 5, effort="fast", executor=client.get_executor(pure=False)):
         results.append(result)
         if len(results) == 10:
             os.kill(min(before), getattr(signal, "SIGKILL", signal.SIGTERM))

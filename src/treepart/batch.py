@@ -17,45 +17,46 @@ from treepart.solve.partition import partition
 from treepart.solve.request import whole
 from treepart.tree import Tree
 
-Trees: TypeAlias = Iterable[Tree | str | os.PathLike[str]]
+Item: TypeAlias = Tree | str | os.PathLike[str]
 
 
 @overload
 def partition_many(
-    trees: Trees,
-    parts: int | None = None,
-    *,
-    executor: Executor | None = None,
-    workers: int | None = None,
-    return_exceptions: Literal[False] = False,
-    **options: Any,
+    trees: Iterator[Item], parts: int | None = None, *, return_exceptions: Literal[False] = False, **options: Any
 ) -> Iterator[Result]: ...
 
 
 @overload
 def partition_many(
-    trees: Trees,
-    parts: int | None = None,
-    *,
-    executor: Executor | None = None,
-    workers: int | None = None,
-    return_exceptions: bool,
-    **options: Any,
+    trees: Iterator[Item], parts: int | None = None, *, return_exceptions: bool, **options: Any
 ) -> Iterator[Result | Exception]: ...
 
 
+@overload
 def partition_many(
-    trees: Trees,
+    trees: Iterable[Item], parts: int | None = None, *, return_exceptions: Literal[False] = False, **options: Any
+) -> list[Result]: ...
+
+
+@overload
+def partition_many(
+    trees: Iterable[Item], parts: int | None = None, *, return_exceptions: bool, **options: Any
+) -> list[Result | Exception]: ...
+
+
+def partition_many(
+    trees: Iterable[Item],
     parts: int | None = None,
     *,
     executor: Executor | None = None,
     workers: int | None = None,
     return_exceptions: bool = False,
     **options: Any,
-) -> Iterator[Result | Exception]:
-    """Partition each tree, in parallel, and yield the results in order. Each equals that of `partition`.
+) -> Iterable[Result | Exception]:
+    """Partition each tree, in parallel, and give the results in order. Each equals that of `partition`.
 
-    Trees are taken from `trees` only a little ahead of the results, so a generator of any length will do.
+    A list of trees, or any other collection, gives a list. An iterator gives an iterator, which takes the trees
+    only a little ahead of the results, so a generator of any length will do.
 
     Parameters
     ----------
@@ -69,11 +70,11 @@ def partition_many(
         How many local processes to use; the default is one for each core, and 1 stays in this process. With an
         `executor`, how many workers it has, if that is over 16 and it is not from the standard library.
     return_exceptions
-        Yield the exception of a tree that fails in place of its result, and go on. By default it is raised.
+        Give the exception of a tree that fails in place of its result, and go on. By default it is raised.
 
     Examples
     --------
-    >>> paths = (Tree.from_parents(range(-1, length)) for length in (3, 5))
+    >>> paths = [Tree.from_parents(range(-1, length)) for length in (3, 5)]
     >>> [result.sizes for result in partition_many(paths, 2, workers=1)]
     [[2, 2], [3, 3]]
     """
@@ -83,14 +84,16 @@ def partition_many(
         raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
     if options.get("progress") is not None:
         raise InputError("progress cannot be reported from workers; count the results as they arrive instead")
-    options = {**options, "parts": parts, "threads": options.get("threads") or 1}
+    options = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}
+    options |= {"parts": parts, "threads": options.get("threads") or 1}
     inspect.signature(partition).bind(None, **options)  # a misspelt option fails now, not once for each tree
     workers = None if workers is None else whole(workers, "workers", 1)
-    return _results(trees, options, executor, workers, return_exceptions)
+    results = _results(trees, options, executor, workers, return_exceptions)
+    return results if isinstance(trees, Iterator) else list(results)
 
 
 def _results(
-    trees: Trees, options: dict[str, Any], executor: Executor | None, workers: int | None, return_exceptions: bool
+    trees: Iterable[Item], options: dict[str, Any], executor: Executor | None, workers: int | None, return_exceptions: bool
 ) -> Iterator[Result | Exception]:
     with closing(map_in_order(partial(_solve, options), trees, executor, workers)) as outcomes:
         for index, (tree, outcome) in enumerate(outcomes):
@@ -103,7 +106,7 @@ def _results(
                 raise outcome
 
 
-def _solve(options: dict[str, Any], tree: Tree | str | os.PathLike[str]) -> Result:
+def _solve(options: dict[str, Any], tree: Item) -> Result:
     if isinstance(tree, str | os.PathLike):
         return partition(read(tree), **options)
     return replace(partition(tree, **options), _tree=None)  # the caller has the tree, so it need not travel back

@@ -152,3 +152,12 @@ def test_phylogenies():
 def test_the_wrong_kind_of_object(build):
     with pytest.raises(InputError):
         build("(a,b);")
+
+
+@pytest.mark.parametrize("kind", ["int64", "float64", "Int64"])
+def test_a_parent_of_minus_one_marks_a_root(kind):
+    frame = pd.DataFrame({"id": [7, 8, 9], "parent": [-1, 7, -1]}, dtype=kind)
+    tree = Tree.from_edges(frame)
+    assert (tree.labels, tree.parents.tolist()) == ((7, 8, 9), [-1, 0, -1])
+    frame.loc[2] = [-1, 8]
+    assert Tree.from_edges(frame.iloc[1:]).labels == (7, 8, -1)

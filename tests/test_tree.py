@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from treepart import InputError, Tree
-from treepart import tree as tree_module
+from treepart.per_vertex import MAX_VERTICES
 
 PARENTS = [2, 2, -1, 0, -1]
 
@@ -99,4 +99,19 @@ def test_a_long_cycle_gets_a_short_message():
 
 def test_too_many_vertices_are_refused_before_any_is_read():
     with pytest.raises(InputError, match="over the limit"):
-        Tree.from_parents(range(tree_module.MAX_VERTICES + 1))
+        Tree.from_parents(range(MAX_VERTICES + 1))
+
+
+@pytest.mark.parametrize(
+    "form", [iter, lambda values: dict(enumerate(values)).values(), lambda values: dict([*enumerate(values)][::-1])]
+)
+def test_iterators_and_mappings_give_the_same_tree_as_lists(form):
+    tree = Tree.from_parents(form([-1, 0, 0]), form([1, 2, 3]), form([None, 5, 6]), form("abc"))
+    assert (tree.parents.tolist(), tree.weights.tolist()) == ([-1, 0, 0], [1, 2, 3])
+    assert (tree.costs[1:].tolist(), tree.labels) == ([5, 6], tuple("abc"))
+
+
+@pytest.mark.parametrize(("labels", "fault"), [({"a", "b"}, "no order"), ({1: "a", 2: "b"}, "0 is not a key")])
+def test_labels_without_an_order_are_refused(labels, fault):
+    with pytest.raises(InputError, match=fault):
+        Tree.from_parents([-1, 0], labels=labels)

@@ -55,3 +55,8 @@ def test_without_a_partition():
     assert "&lt;b&gt;" in result._repr_html_()
     with pytest.raises(InputError, match="holds no partition"):
         result.groups()
+
+
+def test_a_label_of_nan_names_no_vertex():
+    result = partition(Tree.from_parents([-1, 0, 0], labels=[float("nan"), "a", 1.5]), 1)
+    assert (result.by_label(), result.groups()) == ({"a": 0, 1.5: 0}, [["a", 1.5]])

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from treepart import per_vertex
 from treepart.arrays import Numbers
 from treepart.edge_lists import EdgeList, edge_list
 from treepart.edges import root_edges
@@ -76,6 +77,7 @@ def from_linkage(linkage: Any, weights: Any, labels: Any) -> Arrays:
         raise InputError(f"the linkage merges cluster {uses.argmax()} more than once")
     parents = np.full(2 * count - 1, -1)
     parents[children] = clusters
+    weights, labels = per_vertex.listed(weights, "weight"), per_vertex.listed(labels, "label")
     observed = np.ones(count, np.int64) if weights is None else as_numbers(weights, "weight", count, "leaf {}".format)
     if labels is not None:
         labels = labels.tolist() if hasattr(labels, "tolist") else list(labels)

@@ -1,6 +1,7 @@
 """Edges as Python users hold them (pairs, an array or a DataFrame), with their vertices numbered."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -83,11 +84,20 @@ def _frame_ends(frame: Any, columns: Any) -> Any:
         columns = next(usual, list(frame.columns))
     if isinstance(columns, str) or len(columns) != 2:
         raise InputError(f"name the two ends of an edge with columns=(a, b); the columns are {list(frame.columns)}")
-    tails, heads = (_column(frame, name) for name in columns)
+    tails, heads = (
+        _blank_at_roots(_column(frame, name), _column(frame, other)) for name, other in permutations(columns)
+    )
     if all(isinstance(ends.dtype, np.dtype) and ends.dtype.kind == "i" for ends in (tails, heads)):
         return np.column_stack([tails, heads]).ravel()
     both = [ends.astype(object).where(ends.notna(), None).tolist() for ends in (tails, heads)]
     return [end for edge in zip(*both, strict=True) for end in edge]
+
+
+def _blank_at_roots(ends: Any, others: Any) -> Any:
+    """In a column of parents, -1 marks a root, unless a vertex of that name has a row of its own."""
+    if "parent" not in str(ends.name).lower() or not (marks := ends.isin([-1])).any() or others.isin([-1]).any():
+        return ends
+    return ends.astype(object).mask(marks)
 
 
 def _column(frame: Any, name: Hashable) -> Any:

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from treepart.arrays import Int32s, Int64s
 from treepart.errors import InputError
-from treepart.tree import MAX_VERTICES
+from treepart.per_vertex import MAX_VERTICES
 
 _VERTICES_PER_DIRECTORY = 50
 _VERTICES_PER_SMALL_TREE = 20

@@ -1,21 +1,19 @@
 """The tree or forest to be split."""
 
 import hashlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from treepart import adapters
+from treepart import adapters, per_vertex
 from treepart.arrays import Bools, Int32s, Numbers
 from treepart.edges import MOST_SHOWN, show_cycle
 from treepart.errors import InputError
 from treepart.kernels import _shape
 from treepart.units import Units, as_numbers, ones, to_units, without
-
-MAX_VERTICES = 100_000_000
 
 
 class Tree:
@@ -31,15 +29,15 @@ class Tree:
         costs: ArrayLike | None = None,
         labels: Iterable[Hashable] | None = None,
     ) -> None:
-        given = _parent_array(parents)
-        self._labels = _checked_labels(labels, len(given))
-        self._parents = _frozen(_parents_in_range(given, self._name))
+        given = per_vertex.parent_array(per_vertex.listed(parents, "parent"))
+        self._labels = per_vertex.checked_labels(per_vertex.listed(labels, "label"), len(given))
+        self._parents = _frozen(per_vertex.parents_in_range(given, self._name))
         # The vertices in preorder, and the parent of each as a position in that order.
         self._order, self._ordered_parents, on_cycle = _shape.preorder(self._parents)
         if on_cycle >= 0:
             raise InputError(f"the parents form a cycle, so this is not a tree: {self._cycle_through(on_cycle)}")
-        self._set_weights(weights)
-        self._set_costs(costs)
+        self._set_weights(per_vertex.listed(weights, "weight"))
+        self._set_costs(per_vertex.listed(costs, "cost"))
 
     @classmethod
     def from_parents(
@@ -222,6 +220,7 @@ class Tree:
             self._cost_units: Units = ones(len(self))
             self._costs: Numbers = self._cost_units.values
             return
+        costs = per_vertex.with_root_costs(costs, self._parents)
         self._costs = _frozen(as_numbers(costs, "cost", len(self), self._name))
         infinite = (self._costs == np.inf) & (self._parents >= 0)
         finite = without(costs, self._costs, infinite | (self._parents < 0))
@@ -261,43 +260,3 @@ class Tree:
 def _frozen(array: Numbers) -> Numbers:
     array.flags.writeable = False
     return array
-
-
-def _parent_array(parents: Any) -> Numbers:
-    if hasattr(parents, "__len__") and getattr(parents, "ndim", 1) > 0 and len(parents) > MAX_VERTICES:
-        raise InputError(f"the tree has {len(parents):,} vertices, over the limit of {MAX_VERTICES:,}")
-    try:
-        array = np.asarray(parents)
-    except ValueError:
-        array = None
-    if array is None or array.ndim != 1:
-        raise InputError("parents must be a flat list with one whole number for each vertex")
-    if len(array) == 0:
-        raise InputError("the tree is empty: it has no vertices")
-    return array
-
-
-def _parents_in_range(given: Numbers, name: Callable[[int], str]) -> Int32s:
-    count = len(given)
-    if given.dtype.kind not in "iu":
-        for vertex, parent in enumerate(given.tolist()):
-            if isinstance(parent, bool) or not isinstance(parent, int | float | np.integer) or parent % 1 != 0:
-                raise InputError(f"the parent of {name(vertex)} is {parent!r}, not a whole number (-1 marks a root)")
-    if given.min() < -1 or given.max() >= count:
-        vertex = int(((given < -1) | (given >= count)).argmax())
-        raise InputError(
-            f"the parent of {name(vertex)} is {given[vertex]}, which is out of range: "
-            f"it must be -1 (a root) or a vertex from 0 to {count - 1}"
-        )
-    return given.astype(np.int32)
-
-
-def _checked_labels(labels: Any, count: int) -> tuple[Hashable, ...] | None:
-    if labels is None:
-        return None
-    if not isinstance(labels, Iterable):
-        raise InputError(f"labels must be a list with one name for each vertex, not {labels!r}")
-    names = tuple(labels.tolist() if hasattr(labels, "tolist") else labels)
-    if len(names) != count:
-        raise InputError(f"there must be one label for each of the {count} vertices, not {len(names)}")
-    return names

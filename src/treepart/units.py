@@ -99,7 +99,7 @@ def as_numbers(values: Any, what: str, count: int, name: Callable[[int], str]) -
     except ValueError:
         raise InputError(f"{what}s must be a flat list of numbers") from None
     if array.shape != (count,):
-        given = len(array) if array.ndim == 1 else f"an array of shape {array.shape}"
+        given = len(array) if array.ndim == 1 else f"an array of shape {array.shape}" if array.ndim else "one for all"
         raise InputError(f"there must be one {what} for each of the {count} vertices, not {given}")
     if array.dtype.kind in "bi" or (array.dtype.kind == "u" and array.max() <= MAX_TOTAL):
         return array.astype(np.int64, copy=False)

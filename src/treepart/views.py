@@ -1,5 +1,6 @@
 """A partition as people look at it: by label, by group, as a table and in words."""
 
+import math
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from html import escape
@@ -23,6 +24,8 @@ def names(tree: Tree) -> Sequence[Hashable]:
 
 
 def is_named(label: Hashable) -> bool:
+    if isinstance(label, float):  # NaN is pandas's missing name
+        return not math.isnan(label)
     return label is not None and label != ""
 
 

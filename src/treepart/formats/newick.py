@@ -14,7 +14,7 @@ from treepart.formats.decoding import to_utf8
 from treepart.formats.model import Document, Parsed, shown
 from treepart.formats.texts import Texts
 from treepart.kernels import _text
-from treepart.tree import MAX_VERTICES
+from treepart.per_vertex import MAX_VERTICES
 
 _FAULTS = {
     "comma": "a comma is missing",

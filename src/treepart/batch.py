@@ -9,12 +9,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, TypeAlias, overload
 
+from treepart.arguments import check_executor, whole
 from treepart.errors import InputError
 from treepart.formats import read
 from treepart.mapping import map_in_order
 from treepart.result import Result
 from treepart.solve.partition import partition
-from treepart.solve.request import whole
 from treepart.tree import Tree
 
 Item: TypeAlias = Tree | str | os.PathLike[str]
@@ -80,8 +80,7 @@ def partition_many(
     """
     if isinstance(trees, str | bytes) or not isinstance(trees, Iterable):
         raise InputError(f"trees must be a list or iterator of trees or paths, not one {type(trees).__name__}")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
+    check_executor(executor)
     if options.get("progress") is not None:
         raise InputError("progress cannot be reported from workers; count the results as they arrive instead")
     options = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}

@@ -9,8 +9,8 @@ from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
+from treepart.arguments import available_cores
 from treepart.pool import LocalPool
-from treepart.solve.request import available_cores
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from treepart.arguments import seconds_allowed
 from treepart.errors import InputError
 from treepart.problem import Problem
 from treepart.result import Result, Status
@@ -13,7 +14,6 @@ from treepart.solve.contraction import Contraction
 from treepart.solve.counting import count_pieces
 from treepart.solve.exact.proofs import record_search
 from treepart.solve.foreign import problem_for
-from treepart.solve.request import amount
 from treepart.solve.search import Search
 from treepart.theory.budget import Budget, LimitError
 from treepart.theory.instance import Groups, RootedTree
@@ -33,7 +33,7 @@ def split(tree: Tree, method: str, **options: Any) -> Result:
     started = time.monotonic()
     problem = _problem(tree, method, options)
     rooted, search = RootedTree(tree), Search(Contraction(tree).instance(problem))
-    groups, budget = _groups(tree, problem), _budget(options.get("time_limit"))
+    groups, budget = _groups(tree, problem), Budget(time_limit=seconds_allowed(options.get("time_limit")))
     max_cut = None if problem.max_cut is None else int(problem.max_cut)
     count_pieces(search)
 
@@ -88,9 +88,3 @@ def _groups(tree: Tree, problem: Problem) -> Groups:
         (max(low, high - spare, 0 if group in may_be_empty else lightest), high)
         for group, (low, high) in enumerate(zip(lows, highs, strict=True))
     )
-
-
-def _budget(time_limit: float | None) -> Budget:
-    if time_limit is None or time_limit == float("inf"):
-        return Budget()
-    return Budget(time_limit=float(amount(time_limit, "time_limit")))

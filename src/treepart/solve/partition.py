@@ -1,6 +1,5 @@
 """The public entry to the solver."""
 
-import math
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
@@ -8,12 +7,13 @@ from typing import Any, Literal, get_args
 
 from numpy.typing import ArrayLike
 
+from treepart.arguments import available_cores, check_executor, seconds_allowed, whole
 from treepart.errors import InputError
 from treepart.result import Progress, Result
 from treepart.solve import plans
 from treepart.solve.contraction import Contraction
 from treepart.solve.job import Job
-from treepart.solve.request import amount, available_cores, checked_initial, checked_request, whole
+from treepart.solve.request import checked_initial, checked_request
 from treepart.solve.strategy import Effort
 from treepart.tree import Tree
 
@@ -88,7 +88,8 @@ def partition(
     progress
         Called with a `Progress` of cut, lower bound and seconds whenever the cut or the bound improves.
     executor
-        Any `concurrent.futures.Executor`, to run differently seeded searches on. The best cut and bound are kept.
+        Any `concurrent.futures.Executor`. It runs 8 differently seeded searches, or `threads` of them if that is
+        more, so the answer can then depend on `threads`. The best cut and bound are kept.
 
     Returns
     -------
@@ -123,7 +124,7 @@ def partition(
         max_cut=max_cut,
     )
     _check_means(effort, progress, executor)
-    seconds = math.inf if time_limit is None or time_limit == math.inf else float(amount(time_limit, "time_limit"))
+    seconds = seconds_allowed(time_limit)
     start = checked_initial(tree, initial, request.parts)
     seed, threads = whole(seed, "seed"), available_cores() if threads is None else whole(threads, "threads", 1)
     forest = Contraction(tree)
@@ -141,5 +142,4 @@ def _check_means(effort: Any, progress: Any, executor: Any) -> None:
         raise InputError(f'effort must be "fast", "normal" or "exact", not {effort!r}')
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function of one argument, not {progress!r}")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
+    check_executor(executor)

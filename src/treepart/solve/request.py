@@ -1,17 +1,13 @@
 """The options of `partition`, checked and in one form."""
 
-import math
-import operator
-import os
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational, Real
 from typing import Any
 
 import numpy as np
 
+from treepart.arguments import GREATEST_AMOUNT, amount, whole
 from treepart.arrays import Int32s
 from treepart.errors import InputError
 from treepart.problem import MAX_GROUPS
@@ -19,7 +15,6 @@ from treepart.result import Result
 from treepart.tree import Tree
 from treepart.units import Number, Units, exact_sum, exactly, plain
 
-_GREATEST_AMOUNT = 10**100  # far beyond any total, yet no limit made from it overflows a float
 _FRACTIONS_MAY_MISS_ONE_BY = Fraction(1, 100)
 
 
@@ -84,32 +79,6 @@ def checked_request(
     return Request(parts, sizes, fractions, imbalance, max_size, min_size, connected, balance, pins, max_cut)
 
 
-def whole(value: Any, name: str, least: int | None = None) -> int:
-    """`value` as an int, if it is a whole number no less than `least`."""
-    if isinstance(value, bool | np.bool_) or not isinstance(value, int | np.integer):
-        raise InputError(f"{name} must be a whole number, not {value!r}")
-    if least is not None and value < least:
-        raise InputError(f"{name} must be at least {least}, not {value}")
-    return operator.index(value)
-
-
-def amount(value: Any, name: str) -> Fraction:
-    """The number that `value` stands for, if it is finite and not negative."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise InputError(f"{name} must be a number, not {value!r}")
-    if isinstance(value, Rational):
-        number = Fraction(int(value.numerator), int(value.denominator))
-    elif math.isfinite(value):
-        number = exactly(float(str(value)))  # through text, so that a float32 too means the decimal it prints as
-    else:
-        raise InputError(f"{name} must be a finite number, not {value}")
-    if number < 0:
-        raise InputError(f"{name} must not be negative, but is {value}")
-    if number > _GREATEST_AMOUNT:
-        raise InputError(f"{name} is too large: it must be at most 1e100")
-    return number
-
-
 def checked_initial(tree: Tree, initial: Any, parts: int | None) -> Int32s | None:
     """The assignment to start from. It need not meet the limits."""
     if isinstance(initial, Result):
@@ -129,10 +98,6 @@ def checked_initial(tree: Tree, initial: Any, parts: int | None) -> Int32s | Non
     return groups.astype(np.int32)
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _whole_above(units: Units) -> int:
     return -(-(units.total + units.shortfall) // units.scale)
 
@@ -143,7 +108,7 @@ def _ceiling(value: Any, name: str, everything: Number) -> Number | None:
         return None
     return (
         everything
-        if isinstance(value, float | np.floating) and float(value) > _GREATEST_AMOUNT
+        if isinstance(value, float | np.floating) and float(value) > GREATEST_AMOUNT
         else plain(amount(value, name))
     )
 

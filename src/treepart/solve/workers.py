@@ -9,7 +9,7 @@ from treepart.arrays import Int32s
 from treepart.solve import strategy
 from treepart.solve.search import Search
 
-SEARCHES = 8  # fixed, so that the answer does not depend on the executor
+SEARCHES = 8  # at the least; not the number of workers, so that the answer does not depend on the executor
 _SECONDS_TO_REPORT = 1.0  # how long past the deadline a worker's answer is waited for
 
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from treepart.arguments import whole
 from treepart.arrays import Int32s
 from treepart.errors import InputError
-from treepart.solve.request import whole
 from treepart.theory.instance import RootedTree, whole_numbers
 from treepart.theory.reduction import Reduction, checked_solution
 from treepart.theory.stars import StarTree

@@ -19,7 +19,7 @@ class Budget:
 
     max_entries: int = MAX_ENTRIES
     max_certificates: int = MAX_CERTIFICATES
-    time_limit: float | None = None
+    time_limit: float = math.inf
 
     largest_table: int = field(default=0, init=False)
     certificates: int = field(default=0, init=False)
@@ -27,7 +27,7 @@ class Budget:
     _start: float = field(default_factory=time.monotonic, init=False)
 
     def check_time(self) -> None:
-        if self.time_limit is not None and time.monotonic() - self._start > self.time_limit:
+        if time.monotonic() - self._start > self.time_limit:
             raise LimitError(f"the time limit of {self.time_limit:g} s ended before the algorithm did")
 
     def check_memory(self, entries: int, groups: int) -> None:

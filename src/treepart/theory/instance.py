@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from treepart.arguments import whole
 from treepart.errors import InputError
-from treepart.solve.request import whole
 from treepart.tree import Tree
 
 

@@ -5,9 +5,9 @@ from typing import Literal, TypedDict, Unpack, get_args
 
 import numpy as np
 
+from treepart.arguments import whole
 from treepart.arrays import Int32s
 from treepart.errors import InputError
-from treepart.solve.request import whole
 from treepart.theory.budget import MAX_CERTIFICATES, MAX_ENTRIES, Budget
 from treepart.theory.enumeration import enumeration
 from treepart.theory.instance import Groups, RootedTree, cuts_for_count, cuts_for_size, whole_numbers

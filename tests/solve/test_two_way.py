@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import treepart
-from treepart.solve.exact.proofs import tightened
+from treepart.solve.proofs import tightened
 from treepart.solve.search import Search
 from treepart.solve.two_way import bisect
 

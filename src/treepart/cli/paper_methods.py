@@ -12,8 +12,9 @@ from treepart.result import Result, Status
 from treepart.solve.answer import with_partition, without_partition
 from treepart.solve.contraction import Contraction
 from treepart.solve.counting import count_pieces
-from treepart.solve.exact.proofs import record_search
 from treepart.solve.foreign import problem_for
+from treepart.solve.instance import Instance, narrowed
+from treepart.solve.proofs import record_search
 from treepart.solve.search import Search
 from treepart.theory.budget import Budget, LimitError
 from treepart.theory.instance import Groups, RootedTree
@@ -33,7 +34,7 @@ def split(tree: Tree, method: str, **options: Any) -> Result:
     started = time.monotonic()
     problem = _problem(tree, method, options)
     rooted, search = RootedTree(tree), Search(Contraction(tree).instance(problem))
-    groups, budget = _groups(tree, problem), Budget(time_limit=seconds_allowed(options.get("time_limit")))
+    groups, budget = _groups(search.instance), Budget(time_limit=seconds_allowed(options.get("time_limit")))
     max_cut = None if problem.max_cut is None else int(problem.max_cut)
     count_pieces(search)
 
@@ -79,12 +80,7 @@ def _problem(tree: Tree, method: str, options: dict[str, Any]) -> Problem:
     return problem_for(tree, **{name: options.get(name) for name in _HONOURED})
 
 
-def _groups(tree: Tree, problem: Problem) -> Groups:
+def _groups(instance: Instance) -> Groups:
     """The limits in units of weight, with each lower one as high as the other rules make it."""
-    weights = tree._weight_units
-    lows, highs = (ends.tolist() for ends in problem.windows(weights))
-    spare, lightest, may_be_empty = sum(highs) - weights.total, int(weights.values.min()), set(problem.may_be_empty)
-    return Groups(
-        (max(low, high - spare, 0 if group in may_be_empty else lightest), high)
-        for group, (low, high) in enumerate(zip(lows, highs, strict=True))
-    )
+    low, _ = narrowed(instance.least_weights(), instance.high, instance.total)
+    return Groups(zip(low.tolist(), instance.high.tolist(), strict=True))

@@ -12,9 +12,9 @@ from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
 from treepart.solve.counting import cheapest_cut
-from treepart.solve.exact.proofs import record_search
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
+from treepart.solve.proofs import record_search
 from treepart.units import MAX_TOTAL
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from treepart.arrays import Int32s, Int64s
 from treepart.kernels import _connected
-from treepart.solve.exact.proofs import refute
+from treepart.solve.proofs import refute
 from treepart.solve.search import Search
 
 

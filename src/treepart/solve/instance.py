@@ -33,6 +33,25 @@ class Instance:
     def total(self) -> int:
         return int(self.weights.sum())
 
+    @cached_property
+    def weight_unit(self) -> int:
+        """Every group's weight is a multiple of this."""
+        return max(int(np.gcd.reduce(self.weights)), 1)
+
+    @cached_property
+    def cost_unit(self) -> int:
+        """Every cut is a multiple of this."""
+        return max(int(np.gcd.reduce(self.costs)), 1)
+
+    def least_weights(self) -> Int64s:
+        """`low`, but no less than the lightest vertex for a group that must hold one."""
+        least: Int64s = np.maximum(self.low, self.required * self.weights.min())
+        return least
+
+    def pinned_groups(self) -> Int32s:
+        """A fresh copy of `pins`, which is all -1 where there are none."""
+        return np.full(self.size, -1, dtype=np.int32) if self.pins is None else self.pins.copy()
+
     def cut_edges(self, groups: Int32s) -> Bools:
         """Whether each vertex is in another group than its parent."""
         parted: Bools = (groups != groups[self.parents]) & (self.parents >= 0)
@@ -54,3 +73,12 @@ class Instance:
             return True
         pieces = np.bincount(groups[self.cut_edges(groups) | (self.parents < 0)], minlength=self.parts)
         return bool(pieces[self.required].all() and not (self.connected and pieces.max() > 1))
+
+
+def narrowed(low: Int64s, high: Int64s, total: int) -> tuple[Int64s, Int64s]:
+    """The limits that are left to each group by what the others must and can hold. No `high` may exceed `total`.
+
+    If they cannot add up to `total`, each `low` comes out above its `high`.
+    """
+    spare, short = sum(high.tolist()) - total, total - sum(low.tolist())  # these sums can pass 2^63
+    return np.maximum(low, high - min(max(spare, -1), total)), low + np.minimum(high - low, max(short, -1))

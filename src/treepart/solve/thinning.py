@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from treepart.arrays import Int32s, totals_by
+from treepart.arrays import Int32s
 from treepart.kernels import _shape
+from treepart.solve.contraction import merge_pieces
 from treepart.solve.instance import Instance
 
 
@@ -32,16 +33,10 @@ class Thinner:
         instance = self._instance
         kept = np.random.default_rng(seed).random(instance.size) / samples < self._chances
         kept |= instance.cut_edges(groups) | (instance.parents < 0)
-        places, tops = _shape.number_pieces(instance.parents, kept), np.flatnonzero(kept)
-        above = instance.parents[tops]
-        pins = None
+        places, parents, weights = merge_pieces(instance.parents, instance.weights, kept)
+        tops, pins = np.flatnonzero(kept), None
         if instance.pins is not None:
             pins = np.full(len(tops), -1, dtype=np.int32)
             np.maximum.at(pins, places, instance.pins)
-        parents = np.where(above < 0, above, places[above])
-        weights = totals_by(places, instance.weights, len(tops))
-        return (
-            replace(instance, parents=parents, weights=weights, costs=instance.costs[tops], pins=pins),
-            groups[tops],
-            places,
-        )
+        thinned = replace(instance, parents=parents, weights=weights, costs=instance.costs[tops], pins=pins)
+        return thinned, groups[tops], places

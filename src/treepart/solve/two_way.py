@@ -4,8 +4,8 @@ import numpy as np
 
 from treepart.arrays import Int32s
 from treepart.kernels import _split
-from treepart.solve.exact.proofs import budget_of, refute, tightened
 from treepart.solve.instance import Instance
+from treepart.solve.proofs import budget_of, refute, tightened
 from treepart.solve.search import Search
 
 _MOST_TABLE_WEIGHT = 4_000_000  # keeps the tables under about half a gigabyte

@@ -12,8 +12,8 @@ from treepart import Tree, theory
 from treepart.kernels import _pieces
 from treepart.solve.exact import branch
 from treepart.solve.exact.listing import Shortcuts, list_cuts
-from treepart.solve.exact.proofs import tightened
 from treepart.solve.prices import Prices, Pricing
+from treepart.solve.proofs import tightened
 from treepart.solve.search import Search
 
 NAMES = [field.name for field in dataclasses.fields(Shortcuts)]

@@ -109,7 +109,7 @@ def lay_out(instance: Instance, *, open_ended: bool = False) -> Layout | str:
     """The layout of `instance`, or the reason why its pins rule out connected groups."""
     parents, weights, costs, blocks = instance.parents, instance.weights, instance.costs, None
     if instance.pins is None:
-        pins = np.full(instance.size, -1, dtype=np.int32)
+        pins = instance.pinned_groups()
     else:
         owners, stuck, crossed = _connected.span_pins(parents, instance.pins)
         if stuck >= 0:

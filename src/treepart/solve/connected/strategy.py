@@ -10,7 +10,7 @@ from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
 from treepart.solve.counting import cheapest_cut
-from treepart.solve.exact.proofs import record_search
+from treepart.solve.proofs import record_search
 from treepart.solve.search import Search
 
 _LITTLE_PLAY = 4  # with no more groups to spare than this, counting them in the tables is cheap

@@ -11,7 +11,7 @@ import numpy as np
 from treepart.arrays import Int64s
 from treepart.solve.connected.greedy import resized
 from treepart.solve.connected.tables import WIDTHS, Attempt, Tables
-from treepart.solve.exact.proofs import record_search
+from treepart.solve.proofs import record_search
 from treepart.solve.search import Search
 
 NO_PIECES = "no connected groups fit the limits"

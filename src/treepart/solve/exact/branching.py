@@ -7,13 +7,13 @@ import numpy as np
 
 from treepart.arrays import Int32s
 from treepart.kernels import _exact, _shape
-from treepart.solve.exact.proofs import budget_of, cost_unit, refute, tightened
 from treepart.solve.instance import Instance
+from treepart.solve.proofs import budget_of, refute, tightened
 from treepart.solve.search import Search
 
-FIRST_WORK = 2_000_000
-MOST_CELLS = 1 << 25  # of four bytes each
-WORK_PER_CELL = 200  # pricing fills the tables some dozens of times
+_FIRST_WORK = 2_000_000
+_MOST_CELLS = 1 << 25  # of four bytes each
+_WORK_PER_CELL = 200  # pricing fills the tables some dozens of times
 
 
 @dataclass(frozen=True)
@@ -31,15 +31,15 @@ class Rules:
     deepening: bool = True  # try small budgets first
 
 
-ALL_RULES = Rules()
+_ALL_RULES = Rules()
 
 
-def branch(search: Search, work: float, rules: Rules = ALL_RULES) -> None:
+def branch(search: Search, work: float, rules: Rules = _ALL_RULES) -> None:
     """Search until `search` is over or about `work` nanoseconds of counted work are spent. `work` may be infinite.
 
     The search starts afresh with four times the work, and finer tables, until one attempt is enough.
     """
-    attempt = FIRST_WORK
+    attempt = _FIRST_WORK
     while work > 0 and not search.over:
         allowed = int(work if work < 2 * attempt else attempt)
         if rules.packing and search.groups is None and not search.instance.connected and search.instance.costs.any():
@@ -84,7 +84,7 @@ class _Attempt:
     def __init__(self, search: Search, work: int, rules: Rules) -> None:
         self.search, self.work, self.rules = search, work, rules
         self.order, self.parents = _visiting_order(search.instance)
-        self.unit = cost_unit(search.instance)  # the kernel counts costs in this unit
+        self.unit = search.instance.cost_unit  # the kernel counts costs in this unit
 
     def run(self) -> None:
         search = self.search
@@ -114,7 +114,7 @@ class _Attempt:
             np.empty(0, dtype=np.int32) if instance.pins is None else instance.pins[order],
             instance.connected,
             budget,
-            min(self.work // WORK_PER_CELL, MOST_CELLS) if rules.tables else 0,
+            min(self.work // _WORK_PER_CELL, _MOST_CELLS) if rules.tables else 0,
             rules.symmetry,
             rules.memo,
             rules.weight,

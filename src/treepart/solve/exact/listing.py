@@ -8,17 +8,17 @@ import numpy as np
 
 from treepart.arrays import Floats, Int32s, Int64s, totals_by
 from treepart.kernels import _pieces, _shape
-from treepart.solve.exact.proofs import budget_of, cost_unit, refute, tightened
 from treepart.solve.instance import Instance
 from treepart.solve.prices import Prices
+from treepart.solve.proofs import budget_of, refute, tightened
 from treepart.solve.search import Search
 
-WORK_PER_VERTEX = 800  # of finding the equal subtrees
-MOST_WORK = 2**60
-MOST_CELLS = 1 << 26  # of four bytes each
-MOST_WEIGHT = 1 << 28  # of all groups together, which keeps sums of prices below 2^57
-MOST_ROOMS = 1 << 22  # kinds of groups times the cap
-PRICE_BITS = 24  # the tables tell values apart up to 2^29
+_WORK_PER_VERTEX = 800  # of finding the equal subtrees
+_MOST_WORK = 2**60
+_MOST_CELLS = 1 << 26  # of four bytes each
+_MOST_WEIGHT = 1 << 28  # of all groups together, which keeps sums of prices below 2^57
+_MOST_ROOMS = 1 << 22  # kinds of groups times the cap
+_PRICE_BITS = 24  # the tables tell values apart up to 2^29
 
 
 @dataclass(frozen=True)
@@ -31,37 +31,37 @@ class Shortcuts:
     lookahead: bool = True  # leave a state with an unfinished group that no piece to come suits
 
 
-ALL_SHORTCUTS = Shortcuts()
+_ALL_SHORTCUTS = Shortcuts()
 
 
-def list_cuts(search: Search, prices: Prices | None, work: float, shortcuts: Shortcuts = ALL_SHORTCUTS) -> None:
+def list_cuts(search: Search, prices: Prices | None, work: float, shortcuts: Shortcuts = _ALL_SHORTCUTS) -> None:
     """Refute one cut after another, from the bound upwards, until one fits or about `work` is spent.
 
     Any `prices` will do, of any grain, but the work grows steeply with the gap that they leave. It returns at once
     if its tables would be too large, and as soon as the list is. It ignores pins and connectedness, and so stops at
     a partition that breaks them.
     """
-    work = int(min(work, MOST_WORK)) - WORK_PER_VERTEX * search.instance.size
+    work = int(min(work, _MOST_WORK)) - _WORK_PER_VERTEX * search.instance.size
     if search.over or work <= 0 or (instance := tightened(search.instance)) is None:
         return
     cap = int(instance.high.max())
-    if cap * instance.parts > MOST_WEIGHT or cap < max(instance.weights.max(), 1) or cap**2 // 6 > work // 2:
+    if cap * instance.parts > _MOST_WEIGHT or cap < max(instance.weights.max(), 1) or cap**2 // 6 > work // 2:
         return
     windows, members, counts = _windows_of(instance)
-    if len(counts) * cap > MOST_ROOMS:
+    if len(counts) * cap > _MOST_ROOMS:
         return
-    unit = cost_unit(instance)
+    unit = search.instance.cost_unit
     budget = budget_of(search) // unit
     costs = np.minimum(instance.costs // unit, budget + 1)
     cutter = _pieces.Cutter(instance.parents, instance.weights, costs, windows[0], windows[1], counts)
-    if cutter.cells > MOST_CELLS or cutter.work > work // 2:
+    if cutter.cells > _MOST_CELLS or cutter.work > work // 2:
         return
 
     if prices is None:
         of_size = _counting_prices(windows, cap) * int(costs[instance.parents >= 0].min(initial=budget + 1))
     else:
-        of_size = _at_each_size(prices, cap, search.instance.total // instance.total) / unit
-    shift = PRICE_BITS - math.frexp(max(float(np.abs(of_size).max()), budget + 1))[1]
+        of_size = _at_each_size(prices, cap, search.instance.weight_unit) / unit
+    shift = _PRICE_BITS - math.frexp(max(float(np.abs(of_size).max()), budget + 1))[1]
     priced = cutter.price(np.rint(of_size * 2.0**shift * shortcuts.prices).astype(np.int64), shift, search.out_of_time)
     if priced is None:
         return
@@ -81,7 +81,7 @@ def _deepen(
     work: int,
     shortcuts: Shortcuts,
 ) -> None:
-    unit = cost_unit(search.instance)
+    unit = search.instance.cost_unit
     step = 1 + int(np.median(search.instance.costs)) // unit // 16
     last_spent = 0
     while work > 0 and not search.over:
@@ -102,7 +102,7 @@ def _deepen(
 
 def _windows_of(instance: Instance) -> tuple[Int64s, Int32s, Int64s]:
     """The distinct limits as two rows, the groups in that order, and how many have each."""
-    low = np.maximum(instance.low, np.minimum(instance.required * instance.weights.min(), instance.high))
+    low = np.minimum(instance.least_weights(), instance.high)
     windows, kinds, counts = np.unique([low, instance.high], axis=1, return_inverse=True, return_counts=True)
     return np.ascontiguousarray(windows), np.argsort(kinds.ravel(), kind="stable").astype(np.int32), counts
 
@@ -118,7 +118,7 @@ def _counting_prices(windows: Int64s, cap: int) -> Floats:
 
 def _at_each_size(prices: Prices, cap: int, weight_unit: int) -> Floats:
     grains = np.arange(cap + 1) * (weight_unit / prices.grain)
-    of_size: Floats = np.interp(grains, np.arange(len(prices.by_size)), prices.by_size * 2.0**-prices.shift)
+    of_size: Floats = np.interp(grains, np.arange(len(prices.by_size)), prices.in_costs())
     return of_size
 
 

@@ -50,6 +50,7 @@ class Ascent:
         self._effects: deque[Floats] = deque(maxlen=_MEMORY)  # by how much each lowered the imbalance
         self._reach = 4.0  # the longest step that is trusted
         self._warmer: Point | None = None  # where the climb ended at the temperature before
+        self._last_visited = prices  # what the tables hold now, and would draw by
         self.point = self._visit(prices, temperature)
 
     @property

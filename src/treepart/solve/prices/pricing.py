@@ -24,10 +24,8 @@ class Pricing:
         self.search = search
         self.best: Prices | None = None  # with the highest value, whether or not that raised the search's bound
         self.finest: Prices | None = None  # the best at the finest grain so far
-        instance = search.instance
-        self._windows = windows_of(instance)
-        self._exact_grain = max(int(np.gcd.reduce(instance.weights)), 1)
-        self._cost_step = max(int(np.gcd.reduce(instance.costs)), 1)
+        self._windows = windows_of(search.instance)
+        self._exact_grain, self._cost_step = search.instance.weight_unit, search.instance.cost_unit
         self._unit = typical_cost(search)
         self._relaxation: Relaxation | None = None
         self._ascent: Ascent | None = None

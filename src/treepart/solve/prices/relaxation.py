@@ -11,7 +11,7 @@ import numpy as np
 
 from treepart.arrays import Floats, Int64s
 from treepart.kernels import _prices
-from treepart.solve.instance import Instance
+from treepart.solve.instance import Instance, narrowed
 
 Windows: TypeAlias = Mapping[tuple[int, int], int]  # how many groups have each least and greatest weight
 
@@ -41,16 +41,10 @@ class Prices:
 
 def windows_of(instance: Instance) -> Windows | None:
     """The limits, narrowed by what the other groups must and can hold. None if they leave no room."""
-    low = np.maximum(instance.low, instance.required * instance.weights.min())
-    limits = Counter(zip(low.tolist(), instance.high.tolist(), strict=True))
-    slack = sum(high * groups for (_, high), groups in limits.items()) - instance.total
-    surplus = instance.total - sum(least * groups for (least, _), groups in limits.items())
-    windows: Counter[tuple[int, int]] = Counter()
-    for (least, most), groups in limits.items():
-        windows[max(least, most - slack), min(most, least + surplus)] += groups
-    if any(least > most for least, most in windows) or instance.weights.max() > largest_group(windows):
+    low, high = narrowed(instance.least_weights(), instance.high, instance.total)
+    if (low > high).any() or instance.weights.max() > high.max():
         return None
-    return windows
+    return Counter(zip(low.tolist(), high.tolist(), strict=True))
 
 
 def largest_group(windows: Windows) -> int:

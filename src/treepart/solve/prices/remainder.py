@@ -4,7 +4,7 @@ import numpy as np
 
 from treepart.arrays import Int32s, totals_by
 from treepart.kernels import _shape
-from treepart.solve.instance import Instance
+from treepart.solve.instance import Instance, narrowed
 
 
 class Remainder:
@@ -17,8 +17,7 @@ class Remainder:
         self.cut = 0  # of the edges that are no longer in `instance`
         placed = kept >= 0
         loads = totals_by(kept[placed], whole.weights[placed], whole.parts)
-        slack = min(sum(whole.high.tolist()) - whole.total, whole.total)
-        low = np.maximum(np.maximum(whole.low, whole.required * whole.weights.min()), whole.high - slack)
+        low, _ = narrowed(whole.least_weights(), whole.high, whole.total)
         self.needs, self.rooms = low - loads, whole.high - loads
         self._vertices = np.arange(whole.size, dtype=np.int32)
         self._parted = np.zeros(whole.size, dtype=bool)

@@ -36,7 +36,7 @@ class Settling:
     def settle(self, share: float) -> bool:
         """Settle `share` of a cut's pieces, or up to three times as many that every draw has. Says if any could be."""
         sizes = self._weights // self._grain
-        keys = self._tops * (sizes.max(initial=0) + 1) + sizes
+        keys = self._tops.astype(np.int64) * (sizes.max(initial=0) + 1) + sizes
         _, pieces, counts = np.unique(keys, return_index=True, return_counts=True)
         order = np.argsort(np.random.default_rng(self._seed).random(len(counts)) - counts)
         # A small piece is only cut loose, since it can fill a gap in any group later.

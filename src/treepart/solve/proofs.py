@@ -1,10 +1,8 @@
-"""What the exhaustive searches share: the limits that they may assume, and how they report a proof."""
+"""What the methods that prove by search share: the limits that they may assume, and how they report a proof."""
 
 import dataclasses
 
-import numpy as np
-
-from treepart.solve.instance import Instance
+from treepart.solve.instance import Instance, narrowed
 from treepart.solve.search import Search
 
 
@@ -13,18 +11,11 @@ def tightened(instance: Instance) -> Instance | None:
 
     None if the limits cannot add up to the total weight.
     """
-    unit = max(int(np.gcd.reduce(instance.weights)), 1)
-    total, low, high = instance.total // unit, -(-instance.low // unit), instance.high // unit
-    spare, short = sum(high.tolist()) - total, total - sum(low.tolist())  # these sums can pass 2^63
-    if spare < 0 or short < 0 or (low > high).any():
+    unit = instance.weight_unit
+    low, high = narrowed(-(-instance.low // unit), instance.high // unit, instance.total // unit)
+    if (low > high).any():
         return None
-    low, high = np.maximum(low, high - min(spare, total)), low + np.minimum(high - low, short)
     return dataclasses.replace(instance, weights=instance.weights // unit, low=low, high=high)
-
-
-def cost_unit(instance: Instance) -> int:
-    """Every cut is a multiple of this."""
-    return max(int(np.gcd.reduce(instance.costs)), 1)
 
 
 def budget_of(search: Search) -> int:

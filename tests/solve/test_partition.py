@@ -10,7 +10,7 @@ import pytest
 
 from treepart import InputError, Tree, VerificationError, partition, verify
 from treepart.shapes import random_parents
-from treepart.solve import fewest, foreign, strategy, workers
+from treepart.solve import foreign, packing, strategy, workers
 from treepart.solve.partition import Interrupted
 
 
@@ -111,8 +111,8 @@ def test_fewest_groups_beats_the_greedy_packings():
 
 
 def test_bin_bounds_see_more_than_the_total():
-    assert fewest.fewest_bins(np.array([34] * 9), 100) == 5
-    assert fewest.fewest_bins(np.array([70, 70, 35, 35, 35]), 100) == 4
+    assert packing.fewest_bins(np.array([34] * 9), 100) == 5
+    assert packing.fewest_bins(np.array([70, 70, 35, 35, 35]), 100) == 4
 
 
 def test_an_unproved_number_of_groups_is_not_called_optimal(monkeypatch):

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from treepart.arrays import Int32s
-from treepart.kernels import _shape, _split
-from treepart.solve.instance import Instance
+from treepart.kernels import _split
+from treepart.solve import packing
 from treepart.solve.regrouping import mended
 from treepart.solve.search import Search
 
@@ -30,22 +30,9 @@ def _drafts(search: Search) -> Iterator[Int32s]:
     instance, threads = search.instance, min(search.threads, 64)
     # A user with a short time limit would rather wait for one pass than get nothing.
     yield _split.split(instance, search.next_seed(), threads)
-    packing = _packed_largest_first(instance)
-    pins = np.full(instance.size, -1, dtype=np.int32) if instance.pins is None else instance.pins
+    packed = packing.between_limits(instance)
     heavy = instance.weights > instance.high.max() // 8
     if heavy.any() and not heavy.all() and not search.out_of_time():
-        yield _split.split(replace(instance, pins=np.where(heavy, packing, pins)), search.next_seed(), threads)
-    yield packing
-
-
-def _packed_largest_first(instance: Instance) -> Int32s:
-    groups = np.full(instance.size, -1, dtype=np.int32) if instance.pins is None else instance.pins.copy()
-    free, pinned = np.flatnonzero(groups < 0), groups >= 0
-    free = free[np.argsort(-instance.weights[free], kind="stable")]
-    # Aim each group at the same point between its limits.
-    lows, highs = float(instance.low.sum(dtype=float)), float(instance.high.sum(dtype=float))
-    share = min(max((instance.total - lows) / (highs - lows), 0.0), 1.0) if highs > lows else 0.0
-    targets = instance.low + ((instance.high - instance.low) * share).astype(np.int64)
-    np.subtract.at(targets, groups[pinned], instance.weights[pinned])
-    groups[free] = _shape.pack_greedily(instance.weights[free], targets)
-    return groups
+        pins = np.where(heavy, packed, instance.pinned_groups())
+        yield _split.split(replace(instance, pins=pins), search.next_seed(), threads)
+    yield packed

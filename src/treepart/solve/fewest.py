@@ -5,12 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from treepart.arrays import Int32s, Int64s, totals_by
-from treepart.kernels import _connected, _packing
+from treepart.arrays import Int32s
+from treepart.kernels import _connected
 from treepart.problem import MAX_GROUPS, Problem
-from treepart.solve import limits
+from treepart.solve import limits, packing
 from treepart.solve.counting import cheapest_cut
-from treepart.solve.instance import Instance
 from treepart.solve.job import Job
 from treepart.solve.request import check_group_count
 
@@ -23,33 +22,15 @@ def carry_out(job: Job, problem: Problem) -> None:
     """`problem` has the fewest groups that the pins allow."""
     forest, request = job.forest, job.request
     floor, cap = forest.tree._weight_units.window(*problem.limits[0])
-    least = max(len(problem.limits), fewest_bins(forest.weights, cap))
+    least = max(len(problem.limits), packing.fewest_bins(forest.weights, cap))
     check_group_count(least)
     if not job.pose(limits.problem_of(forest, request, least), quietly=True):
         return None  # more groups would only make a lower limit harder to meet, and leave fewer vertices to each
     if not request.fixed and _greedy_packing_fits(job, least, floor, cap):
         job.pose(job.problem)
-        return job.improve(lambda: limits.pack_by_shares(forest, None, least))
+        return job.improve(lambda: packing.by_shares(forest, None, least))
     most = min(len(forest), MAX_GROUPS, forest.tree._weight_units.total // floor if floor else MAX_GROUPS)
     return _count_upward(job, least, most, cap)
-
-
-def fewest_bins(weights: Int64s, cap: int) -> int:
-    """A lower bound on the bins of size `cap` that hold `weights`. None may be heavier than `cap`."""
-    total, heaviest = int(weights.sum()), int(weights.max())
-    bins = -(-total // cap) if total else 1
-    if heaviest <= 1:
-        return bins
-    items = np.sort(weights)
-    sums = np.concatenate([[0], np.cumsum(items)])
-    # Martello and Toth: an item over cap - t shares its bin with no item of t or more.
-    small = np.unique(items[(items > 0) & (items <= cap // 2)])
-    alone = np.searchsorted(items, cap - small, side="right")
-    by_room = len(items) - alone - (sums[np.searchsorted(items, small)] - sums[alone]) // cap
-    # At most cap // w items of w or more share a bin.
-    first = int(np.searchsorted(items, 0, side="right"))
-    by_number = -(-np.arange(len(items) - first, 0, -1) // (cap // items[first:]))
-    return max(bins, int(by_room.max(initial=0)), int(by_number.max()))
 
 
 def _greedy_packing_fits(job: Job, parts: int, floor: int, cap: int) -> bool:
@@ -100,27 +81,17 @@ def _best_known(job: Job, cap: int) -> Int32s | None:
     """The quick packing with the fewest groups that meets the request, if one does."""
     assert job.search is not None
     instance, shortfall = job.search.instance, job.forest.tree._weight_units.shortfall
-    packings = [_best_fit(instance, size) for size in {cap, max(cap - shortfall, 0)}]
+    packings = [packing.best_fit(instance, size) for size in {cap, max(cap - shortfall, 0)}]
     for groups in sorted(packings if job.initial is None else [*packings, job.initial], key=np.max):
         if job.meets(limits.problem_of(job.forest, job.request, max(int(groups.max()) + 1, instance.parts)), groups):
             return groups
     return None
 
 
-def _best_fit(instance: Instance, cap: int) -> Int32s:
-    groups = np.full(instance.size, -1, dtype=np.int32) if instance.pins is None else instance.pins.copy()
-    pinned = groups >= 0
-    rooms = cap - totals_by(groups[pinned], instance.weights[pinned], int(groups.max()) + 1)
-    free = limits.heaviest_first(instance.weights, ~pinned)
-    groups[free] = _packing.best_fit(np.minimum(instance.weights[free], cap), rooms, cap)
-    limits.fill_empty_groups(groups, np.arange(groups.max() + 1), free)
-    return groups
-
-
 def _pack(job: Job, problem: Problem, may_search: bool) -> tuple[Int32s | None, bool]:
     """Groups that meet `problem`, whatever they cut, or else whether there are proved to be none."""
     instance = job.forest.instance(problem)
-    groups = limits.pack_by_shares(job.forest, None, instance.parts, instance.pins)
+    groups = packing.by_shares(job.forest, None, instance.parts, instance.pins)
     if job.meets(problem, groups):
         return groups, False
     if not may_search or job.out_of_time():

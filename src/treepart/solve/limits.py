@@ -2,13 +2,10 @@
 
 import math
 from fractions import Fraction
-from itertools import pairwise
 
-import numpy as np
-
-from treepart.arrays import Bools, Int32s, Int64s, totals_by
-from treepart.kernels import _shape
+from treepart.arrays import Int64s, totals_by
 from treepart.problem import Limit, Problem
+from treepart.solve import packing
 from treepart.solve.contraction import Contraction
 from treepart.solve.request import Request
 from treepart.units import Number, Units
@@ -37,37 +34,6 @@ def limit_of(weights: Units, low: int, high: int) -> Limit:
     return weights.number(low, toward=-math.inf), weights.number(high + weights.shortfall, toward=math.inf)
 
 
-def pack_by_shares(
-    forest: Contraction, fractions: list[Fraction] | None, parts: int, pins: Int32s | None = None
-) -> Int32s:
-    """Give each free block, heaviest first, to the group that is furthest below its share."""
-    groups = np.full(len(forest), -1, dtype=np.int32) if pins is None else pins.copy()
-    wanted = np.arange(parts) if fractions is None else np.flatnonzero([share > 0 for share in fractions])
-    shares = 0 if fractions is None else np.array(_apportion(forest.tree._weight_units.total, fractions))
-    targets = shares - totals_by(groups[groups >= 0], forest.weights[groups >= 0], parts)
-    free = heaviest_first(forest.weights, groups < 0)
-    groups[free] = wanted[_shape.pack_greedily(forest.weights[free], targets[wanted])]
-    fill_empty_groups(groups, wanted, free[::-1])
-    return groups
-
-
-def heaviest_first(weights: Int64s, chosen: Bools) -> Int64s:
-    blocks = np.flatnonzero(chosen)
-    return blocks[np.argsort(-weights[blocks], kind="stable")]
-
-
-def fill_empty_groups(groups: Int32s, wanted: Int64s, movable: Int64s) -> None:
-    """Move one block to each empty group of `wanted`: the first of `movable` that do not leave a group empty."""
-    held = np.bincount(groups, minlength=wanted[-1] + 1)
-    empty = wanted[held[wanted] == 0].tolist()
-    for block in movable:
-        if not empty:
-            break
-        if held[groups[block]] > 1:
-            held[groups[block]] -= 1
-            groups[block] = empty.pop()
-
-
 def _shared_limits(forest: Contraction, request: Request, parts: int) -> list[Limit]:
     weights = forest.tree._weight_units
     if request.imbalance is None and request.fractions is None and _has_own_limits(request):
@@ -79,7 +45,7 @@ def _shared_limits(forest: Contraction, request: Request, parts: int) -> list[Li
     elif forest.tree._unit_weights or (forest.heaviest <= 1 and request.fractions is None):
         windows = [(math.floor(share), math.ceil(share)) for share in shares]
     else:
-        loads = totals_by(pack_by_shares(forest, request.fractions, parts), forest.weights, parts)
+        loads = totals_by(packing.by_shares(forest, request.fractions, parts), forest.weights, parts)
         windows = _around_packing(loads, shares, forest.heaviest)
     limits = [limit_of(weights, *window) for window in windows]
     if request.fractions is None:
@@ -106,12 +72,3 @@ def _around_packing(loads: Int64s, shares: list[Fraction], heaviest: int) -> lis
         high = min(math.floor((share + over) * Fraction(101, 100)), math.ceil(share) + stray)
         windows.append((min(low, least), max(high, most)))
     return windows
-
-
-def _apportion(total: int, fractions: list[Fraction]) -> list[int]:
-    """Whole numbers that sum to `total`, each within 1 of its share."""
-    reached, ends = Fraction(0), [0]
-    for share in fractions:
-        reached += share
-        ends.append(math.floor(total * reached))
-    return [end - start for start, end in pairwise(ends)]

@@ -9,12 +9,13 @@ from treepart.problem import Problem
 from treepart.solve.contraction import Contraction
 from treepart.solve.instance import Instance
 from treepart.solve.request import Request
+from treepart.views import plural
 
 
 def too_many_groups(forest: Contraction, needed: int) -> str | None:
     if needed <= len(forest):
         return None
-    vertices = f"the tree has only {len(forest):,} {'vertex' if len(forest) == 1 else 'vertices'}"
+    vertices = f"the tree has only {plural(len(forest), 'vertex', 'vertices')}"
     if len(forest) < len(forest.tree):
         vertices = f"edges of infinite cost leave only {len(forest):,} sets of vertices that can be parted"
     return f"{needed:,} groups need a vertex each, but {vertices}; ask for at most {len(forest):,} groups"
@@ -105,13 +106,12 @@ def _wrong_total(forest: Contraction, request: Request, problem: Problem, instan
     room, floor = sum(instance.high.tolist()), sum(instance.low.tolist())
     if floor <= total <= room:
         return None
-    groups, weight = f"{parts:,} {'group' if parts == 1 else 'groups'}", _weight(forest, total)
+    groups, weight = plural(parts, "group"), _weight(forest, total)
     if room < total:
-        remedy = raise_cap(forest, request, -(-total // parts))
+        remedy = "raise max_size"
         if request.fractions is None and request.sizes is None:
-            remedy += f", or ask for {-(-total // max(int(instance.high[0]), 1)):,} groups"
-        else:
-            remedy = "raise max_size"
+            enough = -(-total // max(int(instance.high[0]), 1))
+            remedy = f"{raise_cap(forest, request, -(-total // parts))}, or ask for {enough:,} groups"
         return f"{groups} can hold only {_weight(forest, room)} in all, but the tree weighs {weight}; {remedy}"
     least = max(low for low, _ in problem.limits)
     remedy = f"lower min_size to at most {forest.tree._weight_units.number(total // parts, toward=0):,}"

@@ -1,7 +1,7 @@
 """What each kind of request optimises, and in which order."""
 
 from treepart.problem import Problem
-from treepart.solve import any_count, balance, fewest, limits, obstacles
+from treepart.solve import any_count, balance, fewest, limits, obstacles, packing
 from treepart.solve.job import Job
 
 
@@ -20,5 +20,5 @@ def carry_out(job: Job) -> None:
     if search := job.pose(problem):
         pins = search.instance.pins
         packable = not request.connected and request.sizes is None
-        job.improve(lambda: limits.pack_by_shares(forest, request.fractions, parts, pins) if packable else None)
+        job.improve(lambda: packing.by_shares(forest, request.fractions, parts, pins) if packable else None)
     return None

@@ -1,3 +1,4 @@
+import gzip
 import json
 from pathlib import Path
 
@@ -101,3 +102,15 @@ def test_no_damaged_field_gives_another_error_than_ours(tmp_path):
                 continue
             accepted.add(name)
     assert accepted <= {"reason", "seconds", "connected", "max_cut", "fixed", "may_be_empty"}
+
+
+def test_a_name_in_gz_is_packed_and_read_back(tmp_path, monkeypatch):
+    path = tmp_path / "result.json.gz"
+    treepart.partition(TREE, 2).save(path)
+    assert json.loads(gzip.decompress(path.read_bytes()))["cut"] == Result.load(path).cut
+    path.write_bytes(path.read_bytes()[:-9])
+    with pytest.raises(InputError, match="cannot unpack"):
+        Result.load(path)
+    monkeypatch.setattr(saved, "_MOST_UNPACKED", 10)
+    with pytest.raises(InputError, match="over 10 bytes"):
+        Result.load(path)

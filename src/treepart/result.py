@@ -83,7 +83,7 @@ class Result:
         return self._saved_fingerprint if self._tree is None else self._tree._fingerprint
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the result as JSON. The file is either written whole or left as it was."""
+        """Write the result as JSON, gzipped if `path` ends in .gz. The file is written whole or left as it was."""
         saved.save(self, path)
 
     @staticmethod

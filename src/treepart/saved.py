@@ -1,8 +1,11 @@
 """The saved form of a result: one JSON object, which docs/results.md describes."""
 
+import gzip
+import io
 import json
 import math
 import os
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -15,6 +18,8 @@ from treepart.errors import InputError
 FORMAT = "treepart-result"
 VERSION = 1
 
+_GZIP = b"\x1f\x8b"
+_MOST_UNPACKED = 500_000_000  # bytes; tens of millions of vertices
 _PARTITION = ("assignment", "cut", "cut_edges", "sizes")
 
 
@@ -45,9 +50,11 @@ def to_json(result: Any) -> str:
 
 
 def save(result: Any, path: str | os.PathLike[str]) -> None:
-    text = to_json(result)
+    data = to_json(result).encode()
+    if os.fspath(path).lower().endswith(".gz"):
+        data = gzip.compress(data, 6, mtime=0)
     with replacing(path) as file:
-        file.write(text.encode())
+        file.write(data)
 
 
 def load(path: str | os.PathLike[str]) -> dict[str, Any]:
@@ -55,7 +62,10 @@ def load(path: str | os.PathLike[str]) -> dict[str, Any]:
     name = os.fspath(path)
     try:
         with open(path, "rb") as file:
-            document = json.load(file)
+            data = file.read()
+        document = json.loads(_unpacked(data) if data.startswith(_GZIP) else data)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"cannot unpack {name}: {error}") from None
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from None
     except (ValueError, RecursionError) as error:
@@ -65,6 +75,14 @@ def load(path: str | os.PathLike[str]) -> dict[str, Any]:
         return _fields(document)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def _unpacked(data: bytes) -> bytes:
+    with gzip.open(io.BytesIO(data)) as file:
+        text = file.read(_MOST_UNPACKED)
+        if file.read(1):
+            raise gzip.BadGzipFile(f"it holds over {_MOST_UNPACKED:,} bytes")
+    return text
 
 
 def _check_format(document: Any) -> None:

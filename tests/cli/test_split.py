@@ -195,3 +195,9 @@ def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_so_far(tmp_path):
     assert b"lower bound" in shown
     assert treepart.Result.load(saved).status == "feasible"
     assert run("verify", tree, saved).code == 0
+
+
+def test_an_unknown_flag_shows_the_usage_of_its_command():
+    ran = run("split", RIVER, "--max_size", 10)
+    assert ran.code == 2
+    assert ran.err.startswith("usage: treepart split FILE")

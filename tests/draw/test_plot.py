@@ -73,3 +73,5 @@ def test_nothing_to_draw():
         plot(tree, partition(tree, 3))
     with pytest.raises(InputError, match="tree of 2 vertices"):
         plot(Tree.from_parents([-1]), partition(tree, 2))
+    with pytest.raises(InputError, match="not Result and Tree"):
+        plot(partition(tree, 2), tree)

@@ -140,6 +140,10 @@ def test_pins_go_by_label():
             "'x' weighs 9, over max_size 8; raise max_size to at least 9",
         ),
         (path(3, [1, 9, 1]), {"parts": 2, "imbalance": 0}, "set imbalance to at least 0.5"),
+        (path(3, [1, 9, 1]), {"parts": 2, "imbalance": 0, "max_size": 20}, "; set imbalance to at least 0.5"),
+        (path(3, [1, 9, 1]), {"parts": 2, "imbalance": 0, "max_size": 8}, "0.5 and raise max_size to at least 9"),
+        (path(3, [1, 9, 1]), {"sizes": [2, 9], "max_size": 8}, "over max_size 8; raise max_size to at least 9"),
+        (path(2), {"sizes": [0.5, 1.5]}, "must weigh 0.5, but every weight is a multiple of 1"),
         (path(10), {"parts": 2, "max_size": 4}, "raise max_size to at least 5, or ask for 3 groups"),
         (path(10), {"parts": 3, "min_size": 4}, "lower min_size to at most 3, or ask for 2"),
         (path(10), {"min_size": 11, "connected": True}, "lower min_size to at most 10"),
@@ -174,6 +178,7 @@ def test_giving_up_is_not_a_proof(monkeypatch):
     ("options", "message"),
     [
         ({}, "say how to split"),
+        ({"parts": 2, "initial": partition(path(99), 2)}, "initial is a result for a tree of 99 vertices"),
         ({"parts": 0}, "parts must be at least 1, not 0"),
         ({"parts": 2.5}, "parts must be a whole number"),
         ({"parts": True}, "parts must be a whole number"),

@@ -77,7 +77,10 @@ def _check_subject(tree: Tree, result: Result) -> None:
     if result._vertices != len(tree):
         raise VerificationError(f"the result is for a tree of {result._vertices:,} vertices, not {len(tree):,}")
     if result._tree is not tree and result._fingerprint != tree._fingerprint:
-        raise VerificationError("the result is for another tree: the edges, the weights or the costs differ")
+        raise VerificationError(
+            "the result is for another tree: the edges, the weights or the costs differ; "
+            "a file must be read with the same options as when it was split"
+        )
     groups = range(len(result.limits))
     if any(vertex not in range(len(tree)) or group not in groups for vertex, group in result._fixed.items()):
         raise VerificationError("the result fixes a vertex that does not exist, or to a group that does not")

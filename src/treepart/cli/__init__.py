@@ -68,6 +68,7 @@ def _run(argv: list[str]) -> int:
     )
     parser.add_argument("--version", action="version", version=f"treepart {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    named = parser
     for name, purpose in _COMMANDS.items():
         command = commands.add_parser(
             name,
@@ -80,11 +81,14 @@ def _run(argv: list[str]) -> int:
             module = import_module(f"treepart.cli.{name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
+            named = command
     if not argv:
         parser.print_help(sys.stderr)
         return Exit.BAD_INPUT
     try:
-        args = parser.parse_args(argv)
+        args, unknown = parser.parse_known_args(argv)
+        if unknown:  # argparse would show the usage of `treepart`, not that of the command
+            named.error(f"unrecognized arguments: {' '.join(unknown)}")
     except SystemExit as stop:  # argparse has printed the help or the fault
         return int(stop.code or 0)
     return int(args.run(args))

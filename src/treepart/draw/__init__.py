@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from treepart.colours import group_colours
 from treepart.draw.canvas import FAINT, INK, canvas, shown
+from treepart.errors import InputError
 from treepart.result import Result
 from treepart.tree import Tree
 from treepart.views import plural, span
@@ -34,6 +35,8 @@ def plot(
     ModuleNotFoundError
         If matplotlib is not installed.
     """
+    if not isinstance(result, Result):
+        raise InputError(f"plot takes a Tree and a Result, not {type(tree).__name__} and {type(result).__name__}")
     tree, assignment = result._partition_of(tree)
     assert result.sizes is not None
     with canvas(path, (11, 7.5)) as figure:

@@ -1,15 +1,18 @@
 """Quick proofs that a request cannot be met. Each names the cause and the nearest request without it."""
 
 import math
+from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from treepart.arrays import totals_by
 from treepart.problem import Problem
+from treepart.solve import limits
 from treepart.solve.contraction import Contraction
 from treepart.solve.instance import Instance
 from treepart.solve.request import Request
-from treepart.views import plural
+from treepart.views import plural, span
 
 
 def too_many_groups(forest: Contraction, needed: int) -> str | None:
@@ -17,8 +20,8 @@ def too_many_groups(forest: Contraction, needed: int) -> str | None:
         return None
     vertices = f"the tree has only {plural(len(forest), 'vertex', 'vertices')}"
     if len(forest) < len(forest.tree):
-        vertices = f"edges of infinite cost leave only {len(forest):,} sets of vertices that can be parted"
-    return f"{needed:,} groups need a vertex each, but {vertices}; ask for at most {len(forest):,} groups"
+        vertices = f"edges of infinite cost leave only {plural(len(forest), 'set')} of vertices that can be parted"
+    return f"{needed:,} groups need a vertex each, but {vertices}; ask for at most {plural(len(forest), 'group')}"
 
 
 def find_obstacle(forest: Contraction, request: Request, problem: Problem, instance: Instance) -> str | None:
@@ -60,18 +63,26 @@ def _weight(forest: Contraction, units: int) -> str:
 
 
 def raise_cap(forest: Contraction, request: Request, cap: int) -> str:
-    """The change of request that lets the largest group weigh `cap`."""
+    """The changes of request that let the largest group weigh `cap`. Two options may each stand in the way."""
     weights = forest.tree._weight_units
+    max_size = f"raise max_size to at least {_weight(forest, cap + weights.shortfall)}"
+    capped = request.max_size is not None and weights.at_most(request.max_size) < cap
+    if request.parts is None or (capped and _cap_by_share(forest, request) >= cap):
+        return max_size
     if request.sizes is not None:
-        return "use fractions instead of sizes"
-    if request.parts is not None and request.max_size is None:
-        share = (
-            math.ceil(weights.total * max(request.fractions))
-            if request.fractions
-            else -(-weights.total // request.parts)
-        )
-        return f"set imbalance to at least {-(-1000 * (cap - share) // max(share, 1)) / 1000:g}"
-    return f"raise max_size to at least {_weight(forest, cap + weights.shortfall)}"
+        remedy = "use fractions with an imbalance instead of sizes"
+    else:
+        share = math.ceil(weights.total * max(request.fractions or [Fraction(1, request.parts)]))
+        remedy = f"set imbalance to at least {-(-1000 * (cap - share) // max(share, 1)) / 1000:g}"
+    return f"{remedy} and {max_size}" if capped else remedy
+
+
+def _cap_by_share(forest: Contraction, request: Request) -> int:
+    """The most that a group may weigh, were it not for `max_size`."""
+    assert request.parts is not None
+    uncapped = replace(request, max_size=None, min_size=0)
+    highest = max(high for _, high in limits.problem_of(forest, uncapped, request.parts).limits)
+    return forest.tree._weight_units.at_most(highest)
 
 
 def _heavy_block(forest: Contraction, request: Request, problem: Problem, instance: Instance) -> str | None:
@@ -92,9 +103,7 @@ def _crossed_limits(forest: Contraction, problem: Problem, instance: Instance) -
     low, high = problem.limits[group]
     if low <= high:
         step = _weight(forest, 1)
-        return (
-            f"group {group} must weigh {low:,} to {high:,}, but every weight is a multiple of {step}; widen the limits"
-        )
+        return f"group {group} must weigh {span(low, high)}, but every weight is a multiple of {step}; widen the limits"
     return (
         f"group {group} must weigh at least {low:,} and at most {high:,}; "
         f"relax min_size or max_size to agree with the size or share of that group"

@@ -82,6 +82,8 @@ def checked_request(
 def checked_initial(tree: Tree, initial: Any, parts: int | None) -> Int32s | None:
     """The assignment to start from. It need not meet the limits."""
     if isinstance(initial, Result):
+        if initial._vertices != len(tree):
+            raise InputError(f"initial is a result for a tree of {initial._vertices:,} vertices, not {len(tree):,}")
         initial = initial.assignment
     if initial is None:
         return None
@@ -137,7 +139,7 @@ def _sizes(tree: Tree, given: Any) -> list[Number]:
     total = exact_sum(tree.weights) if weights.shortfall else Fraction(weights.total, weights.scale)
     asked = sum(size if isinstance(size, int) else exactly(size) for size in sizes)
     if asked != total:
-        hint = "; sizes must be exact, so use fractions" * (abs(asked - total) < total / 10**9)
+        hint = "; sizes must be exact, so use fractions" * (abs(asked - total) < total / 10**6)
         raise InputError(f"sizes sum to {plain(asked)}, but the total weight of the tree is {plain(total)}{hint}")
     return sizes
 

@@ -11,6 +11,7 @@ from treepart.arrays import Int32s
 from treepart.errors import InputError
 from treepart.theory.stars import StarTree, checked_assignment
 from treepart.tree import Tree
+from treepart.views import plural
 
 AnyTree = TypeVar("AnyTree", Tree, StarTree)
 Witness = TypeVar("Witness")
@@ -38,7 +39,7 @@ class Reduction(ABC, Generic[AnyTree, Witness]):
         """Turn a solution for `tree` into one of the old instance. Anything else is an `InputError`."""
 
     def __repr__(self) -> str:
-        return f"<Reduction: {self.tree!r}, {len(self.sizes):,} groups, max cut {self.max_cut:,}>"
+        return f"<Reduction: {self.tree!r}, {plural(len(self.sizes), 'group')}, max cut {self.max_cut:,}>"
 
     def _become_trivial(self: "Reduction[Tree, Witness]", *, answer: bool) -> None:
         """Stand for an instance whose answer is already known: one edge, to be split in two."""

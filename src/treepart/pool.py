@@ -29,8 +29,12 @@ class LocalPool(ProcessPoolExecutor):
     def submit(self, task: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         return super().submit(_interruptibly, task, *args, **kwargs)
 
-    def __exit__(self, *_: object) -> Literal[False]:
+    def dismiss(self) -> None:
+        """Raise `KeyboardInterrupt` in the tasks that run, and in any that start later."""
         self._dismissal.send_bytes(b"stop")
+
+    def __exit__(self, *_: object) -> Literal[False]:
+        self.dismiss()
         self.shutdown(cancel_futures=True)
         self._dismissal.close()
         self._listener.close()

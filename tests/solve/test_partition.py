@@ -2,13 +2,15 @@
 
 import math
 import pickle
+import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from multiprocessing import get_context
+from multiprocessing import get_context, get_start_method
 
 import numpy as np
 import pytest
 
 from treepart import InputError, Tree, VerificationError, partition, verify
+from treepart.pool import LocalPool
 from treepart.shapes import random_parents
 from treepart.solve import foreign, packing, strategy, workers
 from treepart.solve.partition import Interrupted
@@ -287,3 +289,30 @@ def test_a_foreign_assignment_is_judged_beside_our_bound():
     verify(path(4), theirs)
     with pytest.raises(VerificationError, match="outside its limits"):
         foreign.judge(path(4), [0, 0, 0, 1], parts=2)
+
+
+@pytest.mark.parametrize("pool", [ThreadPoolExecutor, LocalPool])
+def test_ctrl_c_keeps_what_the_workers_have_found(pool, monkeypatch, tmp_path):
+    if pool is LocalPool and get_start_method() != "fork":
+        pytest.skip("only forked workers see the patched strategy")
+    run = strategy.run
+
+    def endless(search, effort):
+        run(search, "fast")
+        if effort != "fast":
+            search.raise_bound(13, {"kind": "search"})
+            (tmp_path / "found").touch()
+            while not search.over:
+                time.sleep(0.01)
+
+    def interrupt(*_):
+        while not (tmp_path / "found").exists():
+            time.sleep(0.01)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(strategy, "run", endless)
+    monkeypatch.setattr(workers, "_wait", interrupt)
+    monkeypatch.setattr(workers, "_SECONDS_AFTER_CTRL_C", 60)
+    with pool(1) as executor, pytest.raises(Interrupted) as caught:
+        partition(HARD, 12, effort="exact", executor=executor)
+    assert caught.value.result.lower_bound == 13

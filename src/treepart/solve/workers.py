@@ -3,14 +3,17 @@
 import math
 import time
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import suppress
 from dataclasses import replace
 
 from treepart.arrays import Int32s
+from treepart.pool import LocalPool
 from treepart.solve import strategy
 from treepart.solve.search import Search
 
 SEARCHES = 8  # at the least; not the number of workers, so that the answer does not depend on the executor
 _SECONDS_TO_REPORT = 1.0  # how long past the deadline a worker's answer is waited for
+_SECONDS_AFTER_CTRL_C = 0.7
 
 
 def run(search: Search, effort: strategy.Effort, executor: Executor) -> None:
@@ -35,11 +38,24 @@ def run(search: Search, effort: strategy.Effort, executor: Executor) -> None:
         for future in pending:
             if future.done() and not search.settled:
                 _merge(search, future.result())
+    except KeyboardInterrupt:
+        _call_off(tasks, pending)
+        if isinstance(executor, LocalPool):
+            executor.dismiss()
+        running = [future for future in pending if not future.cancelled()]
+        for future in wait(running, _SECONDS_AFTER_CTRL_C).done:
+            if not future.cancelled() and future.exception() is None:
+                _merge(search, future.result())
+        raise
     finally:
-        for future in pending:
-            future.cancel()
-        for task in tasks:
-            task.deadline = -math.inf  # ends the searches that run on threads of this process
+        _call_off(tasks, pending)
+
+
+def _call_off(tasks: list[Search], pending: list[Future[Search]]) -> None:
+    for future in pending:
+        future.cancel()
+    for task in tasks:
+        task.deadline = -math.inf  # ends the searches that run on threads of this process
 
 
 def _search(search: Search, effort: strategy.Effort, start: Int32s | None, seconds: float, ends: float) -> Search:
@@ -47,7 +63,8 @@ def _search(search: Search, effort: strategy.Effort, start: Int32s | None, secon
     search.deadline = time.monotonic() + min(seconds, ends - time.time())
     search.offer(start)
     if not search.over:
-        strategy.run(search, effort)
+        with suppress(KeyboardInterrupt):  # the caller was interrupted too, and wants the best so far
+            strategy.run(search, effort)
     return search
 
 

@@ -61,3 +61,8 @@ def test_ctrl_c_ends_a_search_that_has_no_time_limit(threads):
     timer.join()
     assert caught.value.result.status == "feasible"
     assert threading.active_count() <= before
+
+
+def test_fast_proves_a_bushy_tree_whose_fewest_pieces_fit():
+    tree = treepart.Tree.from_parents((np.arange(12_000) - 1) // 20)
+    assert treepart.partition(tree, 64, imbalance=0.03, effort="fast").status == "optimal"

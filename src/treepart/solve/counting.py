@@ -4,20 +4,26 @@ import numpy as np
 
 from treepart.arrays import Int32s, Int64s
 from treepart.kernels import _connected
+from treepart.solve.instance import Instance
 from treepart.solve.proofs import refute
 from treepart.solve.search import Search
 
 
-def count_pieces(search: Search) -> None:
-    """Each group that must hold a vertex needs a piece, and no piece may weigh more than the largest limit."""
+def fewest_pieces(instance: Instance) -> Int32s | None:
+    """The top vertices of the fewest pieces that fit the largest limit, or None if some vertex does not."""
+    cap = int(instance.high.max())
+    if instance.weights.max() > cap:
+        return None
+    return _connected.cut_under_cap(instance.parents, instance.weights, cap)[0]
+
+
+def count_pieces(search: Search, tops: Int32s | None) -> None:
+    """Each group that must hold a vertex needs a piece, and there are no fewer than `fewest_pieces` gave."""
     instance = search.instance
     groups = int(np.count_nonzero(instance.required))
     search.raise_bound(cheapest_cut(instance.parents, instance.costs, groups), {"kind": "counting"})
-    cap = int(instance.high.max())
-    if search.cut != search.bound and instance.weights.max() <= cap:
-        pieces = len(_connected.cut_under_cap(instance.parents, instance.weights, cap)[0])
-        if pieces > groups:
-            search.raise_bound(cheapest_cut(instance.parents, instance.costs, pieces), {"kind": "pieces"})
+    if tops is not None and len(tops) > groups:
+        search.raise_bound(cheapest_cut(instance.parents, instance.costs, len(tops)), {"kind": "pieces"})
 
 
 def count_shed_weight(search: Search) -> None:

@@ -3,8 +3,9 @@
 import math
 from typing import Literal, TypeAlias
 
-from treepart.solve import bisection, connected, counting, regrouping, two_way
+from treepart.solve import connected, counting, regrouping, two_way
 from treepart.solve.exact import branch, list_cuts
+from treepart.solve.first_pass import first_pass
 from treepart.solve.prices import Dive, Prices, Pricing, dive_work
 from treepart.solve.search import Search
 
@@ -21,10 +22,9 @@ def run(search: Search, effort: Effort) -> None:
     instance = search.instance
     if instance.connected:
         connected.run(search, effort)
+        counting.count_pieces(search, counting.fewest_pieces(instance))
     else:
-        bisection.first_pass(search, _mending_work(search, effort))
-    if search.impossible is None:
-        counting.count_pieces(search)
+        first_pass(search, _mending_work(search, effort))
     if effort == "fast" or search.over:
         return
     if instance.connected:

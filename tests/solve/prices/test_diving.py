@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from brute import instance_of, optimum, preorder_forest, random_instance
 
-from treepart.solve import bisection
+from treepart.solve.first_pass import first_pass
 from treepart.solve.prices import Dive, Pricing, dive_work
 from treepart.solve.prices.remainder import Remainder
 from treepart.solve.prices.settling import _RangeMaxima
@@ -27,7 +27,7 @@ def test_a_dive_ends_near_the_bound_and_below_the_first_pass():
     instance = even_groups(600, 40)
     search, prices = priced(instance)
     groups = Dive(search, prices).run(math.inf)
-    bisection.first_pass(search, 0)
+    first_pass(search, 0)
     assert instance.allows(groups)
     assert instance.cut(groups) <= search.bound + 2 < search.cut
 
@@ -49,7 +49,7 @@ def test_groups_with_pins_stay_as_they_are():
     pins = np.full(300, -1)
     pins[[5, 200]] = [3, 7]
     search, prices = priced(even_groups(300, 20, pins=pins))
-    bisection.first_pass(search, 0)
+    first_pass(search, 0)
     start, search.cut = search.groups, None  # so that the dive does not give up
     groups = Dive(search, prices).run(math.inf)
     assert np.array_equal(groups == 3, start == 3)

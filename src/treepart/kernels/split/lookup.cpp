@@ -89,6 +89,7 @@ void Lookup::extend(const Step& step, int flips) {
         finish(step, -sign);
         return;
     }
+    watch_.spend(25);
     // The next flip is the heaviest of those to come, so it must make up its share of what is missing.
     const Vertex first = starts_[bucket_of(window_->miss(step.weight) / flips)];
     if (first >= step.limit) return;

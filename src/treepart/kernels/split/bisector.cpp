@@ -29,7 +29,7 @@ bool Bisector::look_up(Cost ceiling) {
     const auto least_cost = static_cast<double>(rules_.least_cost);
     const Lookup::Query query{
         colouring, *goal_, goal_->windows, part_.roots, {}, least_cost, tolerance * rules_.usual_cost, false};
-    const auto work = 3000 + 8 * std::int64_t{part_.size()};
+    const auto work = 6000 + 16 * std::int64_t{part_.size()};
 
     find_.score = static_cast<double>(ceiling) + std::max(0.99 * least_cost, 0.5);
     find_.window = nullptr;
@@ -148,7 +148,7 @@ void Bisector::adjust(const Window& window) {
     find_.score = window.miss(draft_.weight) == 0 ? score(draft_, window) : no_score;
     find_.window = nullptr;
     for (int flips = 1; flips <= 3 || (flips <= most_flips && find_.score == no_score); ++flips)
-        lookup_.search(query, flips, 5000 + std::int64_t{part_.size()} * (find_.score == no_score ? 8 : 2), find_);
+        lookup_.search(query, flips, 10000 + std::int64_t{part_.size()} * (find_.score == no_score ? 16 : 4), find_);
     if (find_.window) lookup_.apply(find_, draft_);
 }
 

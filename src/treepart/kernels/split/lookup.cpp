@@ -26,7 +26,7 @@ bool Lookup::search(const Query& query, int flips, std::int64_t work, Find& best
     const double least_score = static_cast<double>(query.start.cut) + flips * query.least_change;
     for (std::int64_t start = 0; start < starts && worth_trying(least_score); ++start) {
         const std::int64_t left = last_work - watch_.work();
-        if (watch_.spend(10 + 2 * static_cast<std::int64_t>(query.switches.size())) || left <= 0) return false;
+        if (watch_.spend(20 + 4 * static_cast<std::int64_t>(query.switches.size())) || left <= 0) return false;
         // No start may use up the work of all the others.
         work_limit_ = watch_.work() + (query.thorough ? left : left / std::min<std::int64_t>(starts - start, 4));
         window_ = &query.windows[static_cast<std::size_t>(start) % query.windows.size()];
@@ -74,7 +74,7 @@ void Lookup::visit_bucket(Vertex bucket, Vertex limit, Visit&& visit) {
     const Vertex stride = count == tries ? 1 : count / tries;
     Vertex offset = count == 1 ? 0 : random_.below(count);
     for (Vertex tried = 0; tried < tries; ++tried) {
-        watch_.spend(20);
+        watch_.spend(40);
         if (can_flip(sorted_[first + offset]) && !visit(first + offset)) return;
         offset += offset + stride < count ? stride : stride - count;
     }
@@ -89,7 +89,7 @@ void Lookup::extend(const Step& step, int flips) {
         finish(step, -sign);
         return;
     }
-    watch_.spend(25);
+    watch_.spend(20);
     // The next flip is the heaviest of those to come, so it must make up its share of what is missing.
     const Vertex first = starts_[bucket_of(window_->miss(step.weight) / flips)];
     if (first >= step.limit) return;
@@ -115,7 +115,7 @@ void Lookup::extend(const Step& step, int flips) {
 
 // Looks for a last flip that adds weight (sign 1) or takes it away, starting from the ideal one.
 void Lookup::finish(const Step& step, int sign) {
-    watch_.spend(8);
+    watch_.spend(16);
     const Weight least = sign > 0 ? window_->low - step.weight : step.weight - window_->high;
     const Weight most = sign > 0 ? window_->high - step.weight : step.weight - window_->low;
     if (most <= 0) return;

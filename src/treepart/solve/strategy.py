@@ -36,7 +36,7 @@ def run(search: Search, effort: Effort) -> None:
 def _allowance(search: Search) -> float:
     """The work that "normal" may spend."""
     size = search.instance.size
-    return min(1e8 + 5e5 * size, 1.3e9) if size <= 25_000 else min(2e9 + 2.5e4 * size, 5e9)
+    return min(1e8 + 5e5 * size, 1.3e9) if size <= 25_000 else min(2e9 + 2.5e4 * size, 4.5e9)
 
 
 def _mending_work(search: Search, effort: Effort) -> float:

@@ -92,7 +92,11 @@ def partition_many(
 
 
 def _results(
-    trees: Iterable[Item], options: dict[str, Any], executor: Executor | None, workers: int | None, return_exceptions: bool
+    trees: Iterable[Item],
+    options: dict[str, Any],
+    executor: Executor | None,
+    workers: int | None,
+    return_exceptions: bool,
 ) -> Iterator[Result | Exception]:
     with closing(map_in_order(partial(_solve, options), trees, executor, workers)) as outcomes:
         for index, (tree, outcome) in enumerate(outcomes):

@@ -9,7 +9,7 @@ from treepart.arrays import Int32s, Numbers
 from treepart.errors import InputError
 from treepart.kernels import _shape
 
-MOST_SHOWN = 12
+_MOST_SHOWN = 12
 
 
 def root_edges(
@@ -45,17 +45,25 @@ def root_edges(
         tails, heads = tails[kept], heads[kept]
         parents, edges, closing = _shape.root_edges(count, tails, heads, roots)
     if closing >= 0:
-        cycle = show_cycle(_cycle_closed_by(closing, count, tails, heads), label, " - ")
+        cycle = _show_cycle(_cycle_closed_by(closing, count, tails, heads), label, " - ")
         raise InputError(f"{place(int(kept[closing]))} closes a cycle, so this is not a tree: {cycle}")
     if costs is None or len(costs) == 0:
         return parents, None
     return parents, np.where(edges >= 0, costs[kept[edges]], 1)
 
 
-def show_cycle(cycle: Sequence[int], label: Callable[[int], str], link: str) -> str:
+def show_parent_cycle(parents: Int32s, start: int, label: Callable[[int], str]) -> str:
+    """The way from `start`, which lies on a cycle, through its parents and back."""
+    cycle = [start]
+    while len(cycle) <= _MOST_SHOWN and parents[cycle[-1]] != start:
+        cycle.append(int(parents[cycle[-1]]))
+    return _show_cycle(cycle, label, " -> ")
+
+
+def _show_cycle(cycle: Sequence[int], label: Callable[[int], str], link: str) -> str:
     """The vertices of a cycle, back to the first, with the end of a long one left out."""
-    shown = [label(vertex) for vertex in cycle[:MOST_SHOWN]]
-    return link.join([*shown, *["..."] * (len(cycle) > MOST_SHOWN), shown[0]])
+    shown = [label(vertex) for vertex in cycle[:_MOST_SHOWN]]
+    return link.join([*shown, *["..."] * (len(cycle) > _MOST_SHOWN), shown[0]])
 
 
 def _natural_roots(count: int, tails: Int32s, heads: Int32s) -> Int32s:
@@ -78,6 +86,6 @@ def _cycle_closed_by(edge: int, count: int, tails: Int32s, heads: Int32s) -> lis
     """The edges before `edge` form a forest, which holds one path between its ends."""
     parents = _shape.root_edges(count, tails[:edge].copy(), heads[:edge].copy(), heads[edge : edge + 1].copy())[0]
     cycle = [int(tails[edge])]
-    while len(cycle) <= MOST_SHOWN and parents[cycle[-1]] >= 0:
+    while len(cycle) <= _MOST_SHOWN and parents[cycle[-1]] >= 0:
         cycle.append(int(parents[cycle[-1]]))
     return cycle

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from treepart import adapters, per_vertex
 from treepart.arrays import Bools, Int32s, Numbers
-from treepart.edges import MOST_SHOWN, show_cycle
+from treepart.edges import show_parent_cycle
 from treepart.errors import InputError
 from treepart.kernels import _shape
-from treepart.units import Units, as_numbers, ones, to_units, without
+from treepart.units import Number, Units, as_numbers, is_implicit, ones, to_units, without
 
 
 class Tree:
@@ -35,7 +35,8 @@ class Tree:
         # The vertices in preorder, and the parent of each as a position in that order.
         self._order, self._ordered_parents, on_cycle = _shape.preorder(self._parents)
         if on_cycle >= 0:
-            raise InputError(f"the parents form a cycle, so this is not a tree: {self._cycle_through(on_cycle)}")
+            cycle = show_parent_cycle(self._parents, on_cycle, self._label)
+            raise InputError(f"the parents form a cycle, so this is not a tree: {cycle}")
         self._set_weights(per_vertex.listed(weights, "weight"))
         self._set_costs(per_vertex.listed(costs, "cost"))
 
@@ -191,14 +192,20 @@ class Tree:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Rebuilding is quicker than sending the derived arrays to a worker, and keeps the arrays read-only."""
-        weights, costs = (None if values.strides == (0,) else values for values in (self._weights, self._costs))
+        weights, costs = (None if is_implicit(values) else values for values in (self._weights, self._costs))
         return type(self), (self._parents, weights, costs, self._labels)
 
     def __repr__(self) -> str:
         roots = int(np.count_nonzero(self._parents < 0))
         forest = f" in {roots:,} trees" if roots > 1 else ""
-        total = self._weight_units.number(self._weight_units.total)
-        return f"<Tree: {len(self):,} {'vertex' if len(self) == 1 else 'vertices'}{forest}, total weight {total:,}>"
+        vertices = "vertex" if len(self) == 1 else "vertices"
+        return f"<Tree: {len(self):,} {vertices}{forest}, total weight {self._total_weight:,}>"
+
+    # The rest is private to the package, not to the class: it is kept out of the interface that releases promise.
+
+    @property
+    def _total_weight(self) -> Number:
+        return self._weight_units.number(self._weight_units.total)
 
     def _is_leaf(self) -> Bools:
         leaves = np.ones(len(self) + 1, dtype=bool)
@@ -234,7 +241,7 @@ class Tree:
         digest = hashlib.sha256(self._parents.astype("<i4", copy=False).data)
         edges = self._parents >= 0
         for values, counted in ((self._weights, None), (self._costs, edges)):
-            if values.strides == (0,) or ((values if counted is None else values[counted]) == 1).all():
+            if is_implicit(values) or ((values if counted is None else values[counted]) == 1).all():
                 digest.update(b"ones")
                 continue
             kept = np.ascontiguousarray(values if counted is None else values[counted])
@@ -249,12 +256,6 @@ class Tree:
 
     def _name(self, vertex: int) -> str:
         return f"vertex {self._label(vertex)}"
-
-    def _cycle_through(self, start: int) -> str:
-        cycle = [start]
-        while len(cycle) <= MOST_SHOWN and self._parents[cycle[-1]] != start:
-            cycle.append(int(self._parents[cycle[-1]]))
-        return show_cycle(cycle, self._label, " -> ")
 
 
 def _frozen(array: Numbers) -> Numbers:

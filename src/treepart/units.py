@@ -92,6 +92,11 @@ def ones(count: int) -> Units:
     return Units(np.ndarray(count, np.int64, _ONE, strides=0), count)
 
 
+def is_implicit(values: Numbers) -> bool:
+    """Whether `values` came from `ones`. That is known without reading them."""
+    return values.strides == (0,)
+
+
 def as_numbers(values: Any, what: str, count: int, name: Callable[[int], str]) -> Numbers:
     """Copy one number for each vertex into an int64 or float64 array. `what` is "weight" or "cost"."""
     try:

@@ -44,7 +44,7 @@ def _facts(reading: "Reading") -> dict[str, Any]:
         "max_degree": int((children + has_parent).max()),
         "depth": _depth(tree.parents),
         "weight": reading.counted,
-        "total_weight": tree._weight_units.number(tree._weight_units.total),
+        "total_weight": tree._total_weight,
         "max_weight": tree.weights.max().item(),
         "cost": reading.costed,
         "columns": list(reading.columns),

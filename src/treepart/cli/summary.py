@@ -16,7 +16,7 @@ def tree_rows(reading: Reading) -> Rows:
     tree = reading.tree
     roots = int((tree.parents < 0).sum())
     forest = f" in {roots:,} trees" if roots > 1 else ""
-    total = figure(tree._weight_units.number(tree._weight_units.total))
+    total = figure(tree._total_weight)
     rows = [
         ("tree", f"{reading.name} ({reading.format}): {plural(len(tree), 'vertex', 'vertices')}{forest}"),
         ("weight", f"{total} in all, counting {reading.counted}"),

@@ -5,7 +5,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from treepart.formats.model import Parsed, counting, shown
+from treepart.formats.model import Parsed, shown
+from treepart.views import plural
 
 
 def walk(top: str, notes: list[str]) -> Parsed:
@@ -24,9 +25,7 @@ def walk(top: str, notes: list[str]) -> Parsed:
         except OSError:
             unread.append(labels[-1])
     if unread:
-        notes.append(
-            f"{counting(len(unread), 'path')} could not be read and count as empty, such as {shown(unread[0])}"
-        )
+        notes.append(f"{plural(len(unread), 'path')} could not be read and count as empty, such as {shown(unread[0])}")
     parsed = Parsed("directory", np.array(parents), labels, "paths", weight="size", counted="bytes")
     parsed.vertex_columns["size"] = lambda: np.array(sizes, dtype=np.int64)
     return parsed

@@ -13,8 +13,9 @@ from treepart.errors import InputError
 from treepart.formats.cells import BLANKS, Cells
 from treepart.formats.dialect import delimiter_of, split_table
 from treepart.formats.headers import key_names
-from treepart.formats.model import Column, Document, counting, shown
+from treepart.formats.model import Column, Document, shown
 from treepart.formats.numerals import MISSING, is_number
+from treepart.views import plural
 
 _MOST_TITLES = 30
 _SAMPLE = 2 * _MOST_TITLES
@@ -46,7 +47,7 @@ def read_table(document: Document) -> Table:
         cells, rows = cells.without_left(index), [row[index:] for row in rows]
     header, first = (named, named + 1) if named is not None else _unnamed_header(cells, rows, delimiter)
     if titles := first - (header is not None):
-        document.notes.append(f"{counting(titles, 'line')} of title above {cells.place(titles)} left out")
+        document.notes.append(f"{plural(titles, 'line')} of title above {cells.place(titles)} left out")
     if header is None:
         body = _without_left_margin(cells.take(slice(first, None)))
         return Table(body, _distinct([""] * min(int(body.widths.max()), 10_000)), False, delimiter)
@@ -158,7 +159,7 @@ def _without_hash_rows(cells: Cells, document: Document, header: int | None) -> 
         return cells
     others = cells.take(~marked).take(slice(0 if header is None else header + 1, None))
     numbered = len(others) > 0 and (others.column(0).integers() >= 0).all()
-    rows = counting(int(marked.sum()), "row")
+    rows = plural(int(marked.sum()), "row")
     if (header is not None and not numbered) or others.column(1).start_with("#%").any():
         notes.append(f"{rows} beginning with # or % read as data; a comment has a space after the mark")
         return cells

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from treepart.arrays import Int32s, Numbers
-from treepart.edges import root_edges, show_cycle
+from treepart.edges import root_edges, show_parent_cycle
 from treepart.errors import InputError
 from treepart.formats.model import Column, Parsed, Place, shown
 from treepart.formats.numerals import MISSING
@@ -92,10 +92,7 @@ def refuse_cycles(parents: Int32s, label: Callable[[int], str], place: Place, hi
     start = _shape.preorder(parents)[2]
     if start < 0:
         return
-    cycle = [start]
-    while len(cycle) < 100 and parents[cycle[-1]] != start:
-        cycle.append(int(parents[cycle[-1]]))
-    path = show_cycle(cycle, label, " -> ")
+    path = show_parent_cycle(parents, start, label)
     raise InputError(f"{place(start)}: the parents form a cycle, so this is not a tree: {path}{hint}")
 
 

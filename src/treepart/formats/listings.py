@@ -5,8 +5,9 @@ import re
 from typing import NamedTuple
 
 from treepart.errors import InputError
-from treepart.formats.model import Document, counting, shown
+from treepart.formats.model import Document, shown
 from treepart.formats.sizes import SIZE
+from treepart.views import plural
 
 _STAMP = r"[0-9]{2,4}[-/][0-9A-Za-z]{2,3}[-/][0-9]{2,4}[ T][0-9][0-9:.]++(?:Z| [-+][0-9]{4})?"
 _DATE = rf"(?:{_STAMP}|\S++ ++\S++ ++(?:[0-9]++:[0-9:]++(?: [0-9]{{4}}(?= \S))?|[0-9]{{4}}))"
@@ -93,7 +94,7 @@ def entries(document: Document, form: str | None) -> list[Entry]:
     if summed and not any(entry.path.startswith("total/") for entry in found):
         del found[-1]
     if skipped:
-        document.notes.append(f"{counting(len(skipped), 'line')} without a path left out, from line {skipped[0]}")
+        document.notes.append(f"{plural(len(skipped), 'line')} without a path left out, from line {skipped[0]}")
     return [entry for entry in found if entry.path != ".."] if form == "long" else found
 
 

@@ -116,7 +116,3 @@ def shown(text: str) -> str:
 
 def listed(names: Sequence[str], most: int = 30) -> str:
     return ", ".join([*map(shown, names[:most]), *["..."] * (len(names) > most)])
-
-
-def counting(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -10,9 +10,10 @@ from treepart.formats import listings
 from treepart.formats.headers import path_column
 from treepart.formats.hierarchy import Hierarchy, span_paths
 from treepart.formats.layout import Table, read_table, without_margins
-from treepart.formats.model import Document, Parsed, counting, shown
+from treepart.formats.model import Document, Parsed, shown
 from treepart.formats.naming import find_name, plain_name
 from treepart.formats.sizes import is_size, own_sizes, to_sizes
+from treepart.views import plural
 
 _WHOLE = re.compile(r"[0-9]*|[1-9][0-9]{0,2}(,[0-9]{3})+")
 _SIZE_NAMES = ("size", "bytes", "filesize", "sizebytes", "length", "weight")
@@ -69,5 +70,5 @@ def from_table(table: Table, column: int, notes: list[str]) -> Parsed:
 
 def _parsed(found: Hierarchy, notes: list[str]) -> Parsed:
     if repeats := len(found.vertices) - np.count_nonzero(np.bincount(found.vertices)):
-        notes.append(f"{counting(int(repeats), 'path')} listed again, and counted once")
+        notes.append(f"{plural(int(repeats), 'path')} listed again, and counted once")
     return Parsed("paths", found.parents, found.labels, "paths")

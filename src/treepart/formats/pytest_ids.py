@@ -10,9 +10,10 @@ from treepart.arrays import Numbers
 from treepart.errors import InputError
 from treepart.formats.hierarchy import directory_of, span
 from treepart.formats.layout import Table, without_margins
-from treepart.formats.model import Document, Parsed, Place, counting
+from treepart.formats.model import Document, Parsed, Place
 from treepart.formats.naming import plain_name
 from treepart.formats.numerals import to_numbers
+from treepart.views import plural
 
 _SECONDS = r"[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?"
 _TIMED_PHASE = re.compile(rf"^ *(?P<time>{_SECONDS})s +(?:call|setup|teardown) +(?P<id>\S.*::.*\S)", re.MULTILINE)
@@ -79,7 +80,7 @@ def from_table(table: Table, notes: list[str]) -> Parsed | None:
     timed = [name for name in others if _DURATION.search(plain_name(name)) or not table.has_header]
     seconds = others[timed[0]]() if timed else None
     if seconds is not None and (missing := np.isnan(seconds)).any():
-        notes.append(f"the duration is missing for {counting(int(missing.sum()), 'test')}, and counts as 0")
+        notes.append(f"the duration is missing for {plural(int(missing.sum()), 'test')}, and counts as 0")
         seconds = np.where(missing, 0, seconds)
     if (empty := cells.column(columns[0]).empty()).any():
         raise InputError(f"{cells.place(int(empty.argmax()))}: the test's node id is missing")

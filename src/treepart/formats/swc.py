@@ -10,7 +10,8 @@ from treepart.errors import InputError
 from treepart.formats.cells import Cells, whole_numbers
 from treepart.formats.dialect import delimiter_of, split_table
 from treepart.formats.linking import parent_rows, plain_ids, refuse_cycles
-from treepart.formats.model import Document, Parsed, counting
+from treepart.formats.model import Document, Parsed
+from treepart.views import plural
 
 _FIELDS = ("id", "type", "x", "y", "z", "radius", "parent")
 
@@ -21,7 +22,7 @@ def parse(document: Document) -> Parsed:
     if titles == len(cells):
         raise InputError("there is no tree in the file: it has no sample points")
     if titles:
-        document.notes.append(f"{counting(titles, 'line')} of title above {cells.place(titles)} left out")
+        document.notes.append(f"{plural(titles, 'line')} of title above {cells.place(titles)} left out")
     cells = cells.take(slice(titles, None))
     usual = max(int(np.bincount(cells.widths).argmax()), len(_FIELDS))
     if (odd := (cells.widths < len(_FIELDS)) | ((cells.widths > usual) & (usual == len(_FIELDS)))).any():

@@ -7,8 +7,8 @@ from treepart.errors import InputError
 from treepart.formats import Source
 from treepart.formats.model import Options, shown
 from treepart.formats.source import faults_named, open_document
+from treepart.problem import MAX_GROUPS
 
-_MOST_PARTS = 10_000_000
 _LINE = re.compile(
     r"(?:(?P<first>[0-9]{1,9})(?:-(?P<last>[0-9]{1,9}))?(?::(?P<constraint>[0-9]{1,9})(?:-[0-9]+)?)?=)?"
     r"(?P<share>(?:[0-9]{1,30}[.,]?|[0-9]{0,30}[.,][0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?)"
@@ -20,8 +20,8 @@ def read_target_weights(source: Source, parts: int | None = None) -> list[Fracti
     with faults_named(source):
         shares = _shares(open_document(source, Options()).text, parts)
         count = max(shares) + 1 if parts is None else parts
-        if count > _MOST_PARTS:
-            raise InputError(f"{count:,} parts are over the limit of {_MOST_PARTS:,}")
+        if count > MAX_GROUPS:
+            raise InputError(f"{count:,} parts are over the limit of {MAX_GROUPS:,}")
         total, unnamed = sum(shares.values()), count - len(shares)
         if unnamed:
             if total >= 1:
@@ -45,8 +45,8 @@ def _shares(text: str, parts: int | None) -> dict[int, Fraction]:
             continue  # only a vertex's first weight is balanced
         first = int(match["first"] or len(shares))
         last, share = int(match["last"] or first), Fraction(match["share"].replace(",", "."))
-        if not first <= last < min(parts or _MOST_PARTS, _MOST_PARTS):
-            raise InputError(f"line {number}: the parts must run upwards from 0 to {(parts or _MOST_PARTS) - 1:,}")
+        if not first <= last < min(parts or MAX_GROUPS, MAX_GROUPS):
+            raise InputError(f"line {number}: the parts must run upwards from 0 to {(parts or MAX_GROUPS) - 1:,}")
         if share == 0:
             raise InputError(f"line {number}: a weight must be above 0")
         if (again := next((part for part in range(first, last + 1) if part in shares), None)) is not None:

@@ -10,10 +10,11 @@ from treepart.arrays import Int32s, Numbers
 from treepart.errors import InputError
 from treepart.formats.layout import Table
 from treepart.formats.linking import parent_rows, plain_ids, refuse_cycles
-from treepart.formats.model import Parsed, counting, shown
+from treepart.formats.model import Parsed, shown
 from treepart.formats.naming import loosely
 from treepart.formats.numerals import MISSING
 from treepart.formats.roles import Roles
+from treepart.views import plural
 
 _NO_PARENT = re.compile(r"0+|-[0-9]+|#|\.|false|[0-]{36}")
 
@@ -57,11 +58,11 @@ def from_rows(format: str, table: Table, roles: Roles, links: Links, notes: list
         if links.has_marked_root and not outlets:
             raise InputError(f"{cells.place(row)}: the parent {parent} of {shown(labels[row])} has no row")
         notes.append(
-            f"{counting(len(links.unknown), 'row')} leading to an id without a row (such as {parent}, "
+            f"{plural(len(links.unknown), 'row')} leading to an id without a row (such as {parent}, "
             f"{cells.place(row)}) taken as {'a root' if len(links.unknown) == 1 else 'roots'}"
         )
     if links.respelt:
-        notes.append(f"{counting(links.respelt, 'parent')} matched an id only in another letter case or spelling")
+        notes.append(f"{plural(links.respelt, 'parent')} matched an id only in another letter case or spelling")
     refuse = partial(refuse_cycles, links.parents, lambda vertex: shown(labels[vertex]), cells.place)
     columns = table.columns(besides=(roles.id, roles.parent))
     return Parsed(format, links.parents, labels, vertex_columns=columns, positions=table.names, refuse_cycle=refuse)

@@ -4,9 +4,10 @@ import numpy as np
 
 from treepart.arrays import Numbers
 from treepart.errors import InputError
-from treepart.formats.model import Column, Options, Parsed, counting, listed, shown
+from treepart.formats.model import Column, Options, Parsed, listed, shown
 from treepart.formats.naming import find_name, plain_name
 from treepart.tree import Tree
+from treepart.views import plural
 
 
 def weigh(parsed: Parsed, options: Options, notes: list[str]) -> tuple[Tree, str, str | None]:
@@ -67,7 +68,7 @@ def _costs(parsed: Parsed, options: Options, notes: list[str]) -> tuple[str | No
         return None, None
     missing = np.isnan(values)
     if gaps := np.count_nonzero(missing & (parsed.parents >= 0)):
-        notes.append(f"{shown(name)} is missing for {counting(int(gaps), 'edge')}, at a cost of 1 each")
+        notes.append(f"{shown(name)} is missing for {plural(int(gaps), 'edge')}, at a cost of 1 each")
     return name, np.where(missing, 1, values)
 
 

@@ -9,6 +9,7 @@ from treepart.kernels import _shape
 from treepart.problem import Problem
 from treepart.solve.instance import Instance
 from treepart.tree import Tree
+from treepart.units import is_implicit
 
 
 class Contraction:
@@ -75,4 +76,4 @@ def merge_pieces(parents: Int32s, weights: Int64s, starts: Bools) -> tuple[Int32
 
 
 def _in_order(values: Int64s, order: Int32s) -> Int64s:
-    return np.full(len(order), values[0]) if values.strides == (0,) else values.take(order)
+    return np.ones(len(order), dtype=np.int64) if is_implicit(values) else values.take(order)

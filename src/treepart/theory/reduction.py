@@ -11,7 +11,7 @@ from treepart.arrays import Int32s
 from treepart.errors import InputError
 from treepart.theory.stars import StarTree, checked_assignment
 from treepart.tree import Tree
-from treepart.views import plural
+from treepart.views import is_cut, plural
 
 AnyTree = TypeVar("AnyTree", Tree, StarTree)
 Witness = TypeVar("Witness")
@@ -56,8 +56,7 @@ def checked_solution(tree: Tree | StarTree, sizes: list[int], max_cut: int, assi
         for i, size in enumerate(sizes):
             if fills[i] != size:
                 raise InputError(f"the assignment is not a solution: group {i} has {fills[i]:,} vertices, not {size:,}")
-        groups = np.array(group)
-        cut = int(np.count_nonzero((groups != groups[tree.parents]) & (tree.parents >= 0)))
+        cut = int(np.count_nonzero(is_cut(tree, np.array(group))))
     if cut > max_cut:
         raise InputError(f"the assignment is not a solution: it takes {cut:,} cuts, over the limit of {max_cut:,}")
     return group

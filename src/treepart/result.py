@@ -52,7 +52,8 @@ class Result:
     limits
         The `(low, high)` that the request set for the weight of each group.
     reason
-        For "infeasible" and "unknown": why, and what to relax.
+        For "infeasible" and "unknown": why, and what to relax. For "feasible" it is mostly None, and otherwise says
+        what is left unproved, such as that fewer groups will not do.
     certificate
         The evidence for `lower_bound`.
     seconds

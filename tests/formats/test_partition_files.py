@@ -13,25 +13,24 @@ TREE = Tree.from_parents([-1, 0, 0, 1], labels=["", "", "=a", "b, c"])
 
 
 @pytest.mark.parametrize(
-    ("text", "names"),
+    "text",
     [
-        ("0\n1\n0\n1\n", ["0", "1"]),
-        ("1\n2\n1\n2", ["1", "2"]),
-        ("group\n0.0\n1.0\n0.0\n1.0\n", ["0", "1"]),
-        ("train\ntest\ntrain\ntest\n", ["train", "test"]),
-        ("4\n4\t1\n1\t0\n2\t1\n3\t0\n", ["0", "1"]),
-        ('label,group\n,0\n,1\n\'=a,0\n"b, c",1\n', ["0", "1"]),
-        ("Cluster;Name\n1;b, c\n0;\n1;\n0;=a\n", ["0", "1"]),
-        ("vertex\tlabel\tgroup\n0\t\t0\n1\t\t1\n2\t=a\t0\n3\tb, c\t1\n", ["0", "1"]),
+        "0\n1\n0\n1\n",
+        "1\n2\n1\n2",
+        "group\n0.0\n1.0\n0.0\n1.0\n",
+        "train\ntest\ntrain\ntest\n",
+        "4\n4\t1\n1\t0\n2\t1\n3\t0\n",
+        'label,group\n,0\n,1\n\'=a,0\n"b, c",1\n',
+        "Cluster;Name\n1;b, c\n0;\n1;\n0;=a\n",
+        "vertex\tlabel\tgroup\n0\t\t0\n1\t\t1\n2\t=a\t0\n3\tb, c\t1\n",
     ],
 )
-def test_partitions_as_tools_write_them(text, names):
-    groups, found = read_partition(io.StringIO(text), TREE)
-    assert (groups.tolist(), found) == ([0, 1, 0, 1], names)
+def test_partitions_as_tools_write_them(text):
+    assert read_partition(io.StringIO(text), TREE).tolist() == [0, 1, 0, 1]
 
 
 def test_group_zero_may_be_empty_if_the_count_says_so():
-    assert read_partition(io.StringIO("1\n2\n1\n2\n"), TREE, parts=3)[0].tolist() == [1, 2, 1, 2]
+    assert read_partition(io.StringIO("1\n2\n1\n2\n"), TREE, parts=3).tolist() == [1, 2, 1, 2]
 
 
 @pytest.mark.parametrize(

@@ -156,4 +156,4 @@ def _trees_of(forest: Reading) -> Iterator[Reading]:
         parents = np.where(parents < 0, -1, np.searchsorted(vertices, parents))
         tree = Tree(parents, whole.weights[vertices], whole.costs[vertices], labels)
         own_lengths = None if lengths is None else partial(np.asarray, lengths[vertices])
-        yield replace(forest, tree=tree, notes=(), _lengths=own_lengths)
+        yield replace(forest, tree=tree, notes=(), length_column=own_lengths)

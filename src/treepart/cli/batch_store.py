@@ -12,7 +12,7 @@ from treepart import __version__
 from treepart.atomic import replacing
 from treepart.cli.batch_jobs import Job, Row, Settings
 
-JOURNAL = ".finished.jsonl"
+_JOURNAL = ".finished.jsonl"
 
 
 class Store:
@@ -27,7 +27,7 @@ class Store:
         self._settings = repr((__version__, replace(settings, request=request)))
         self._entries: dict[str, bytes] = {}
         folder.mkdir(parents=True, exist_ok=True)
-        with open(folder / JOURNAL, "a+b") as journal:
+        with open(folder / _JOURNAL, "a+b") as journal:
             journal.seek(0)
             line = b"\n"
             for line in journal:
@@ -58,7 +58,7 @@ class Store:
                 file.write(content)
         digests = {suffix: _hash(content) for suffix, content in outputs.items()}
         entry: dict[str, Any] = {"stem": job.stem, "key": self._key(job), "outputs": digests, "row": row}
-        with open(self._folder / JOURNAL, "ab") as journal:
+        with open(self._folder / _JOURNAL, "ab") as journal:
             journal.write(json.dumps(entry).encode() + b"\n")
         return row
 

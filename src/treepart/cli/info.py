@@ -4,6 +4,7 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any
 
+from treepart.cli.exits import Exit
 from treepart.cli.reading import add_reading_arguments, load_tree
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     facts = _facts(load_tree(args))
     print(json.dumps(facts, indent=2) if args.json else _summary(facts))
-    return 0
+    return Exit.OK
 
 
 def _facts(reading: "Reading") -> dict[str, Any]:

@@ -37,14 +37,13 @@ def reading_options(args: argparse.Namespace) -> "Options":
     return Options(args.format, args.weight, args.cost, args.id, args.parent, args.tree, args.encoding)
 
 
-def load_tree(args: argparse.Namespace, file: str | None = None) -> "Reading":
-    """Read `file`, or else `args.file`, as the flags say."""
+def load_tree(args: argparse.Namespace) -> "Reading":
+    """Read `args.file` as the flags say."""
     from treepart.formats.loading import load
 
-    source = args.file if file is None else file
-    if source == "-" and sys.stdin is not None and sys.stdin.isatty():
+    if args.file == "-" and sys.stdin is not None and sys.stdin.isatty():
         raise InputError("'-' reads standard input, but nothing is piped in")
-    return load(source, reading_options(args))
+    return load(args.file, reading_options(args))
 
 
 def _tree_choice(text: str) -> int | Literal["all"]:

@@ -91,7 +91,7 @@ def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result 
     if not re.match(r'\s*\{\s*"', text) and not path.lower().endswith(".json"):
         file = io.StringIO(text)
         file.name = name_of(path)
-        return read_partition(file, tree, parts_of(options))[0]
+        return read_partition(file, tree, parts_of(options))
     with TemporaryDirectory() as folder:  # `Result.load` takes a plain file, and this may have been packed or piped
         plain = Path(folder, "result.json")
         plain.write_text(text, encoding="utf-8", errors="replace")

@@ -32,7 +32,7 @@ def result_rows(result: Result) -> Rows:
         edges = len(result.cut_edges)
         rows.append(("cut", figure(result.cut) + ("" if edges == result.cut else f" ({plural(edges, 'edge')})")))
         rows.append(("lower bound", figure(result.lower_bound) + _gap(result.cut, result.lower_bound)))
-        rows += size_rows(result.sizes)
+        rows += _size_rows(result.sizes)
         if len(set(result.limits)) == 1:
             rows.append(("limits", span(*result.limits[0])))
         elif len(result.limits) <= _MOST_SIZES_SHOWN:
@@ -42,7 +42,7 @@ def result_rows(result: Result) -> Rows:
     return rows + ([("reason", result.reason)] if result.reason else [])
 
 
-def size_rows(sizes: Sequence[Number]) -> Rows:
+def _size_rows(sizes: Sequence[Number]) -> Rows:
     rows = [("groups", describe_groups(sizes))]
     if len(sizes) <= _MOST_SIZES_SHOWN and len(set(sizes)) > 1:
         rows.append(("sizes", " | ".join(map(figure, sizes))))

@@ -21,7 +21,11 @@ BLANKS = " "  # as a delimiter: any run of spaces and tabs
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """Row r has `widths[r]` cells, from text `starts[r]` on. Text 0 is empty. No row is, and none ends so."""
+    """Row r has `widths[r]` cells, from text `starts[r]` on.
+
+    Text 0 is empty, and stands for any cell that a row lacks.
+    Rows that were split from text are never empty, and never end in an empty cell.
+    """
 
     texts: Texts
     starts: Int32s

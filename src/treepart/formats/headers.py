@@ -47,7 +47,7 @@ def names_parent(name: str) -> bool:
     return bool(_PARENT.fullmatch(plain_name(name)))
 
 
-def names_downstream(name: str) -> bool:
+def _names_downstream(name: str) -> bool:
     return bool(_DOWNSTREAM.fullmatch(plain_name(name)))
 
 
@@ -56,7 +56,7 @@ def names_child(name: str) -> bool:
 
 
 def parent_columns(names: Sequence[str]) -> list[int]:
-    found = [at for at, name in enumerate(names) if names_parent(name) or names_downstream(name)]
+    found = [at for at, name in enumerate(names) if names_parent(name) or _names_downstream(name)]
     if any(plain_name(names[at]) != "pid" for at in found):  # beside ppid or parent, a pid is the process itself
         return [at for at in found if plain_name(names[at]) != "pid"]
     return found

@@ -11,7 +11,7 @@ from treepart.errors import InputError
 from treepart.formats import limits
 from treepart.formats.model import Place
 
-TOP = "."
+_TOP = "."
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Hierarchy:
 
 def directory_of(path: str) -> str:
     above, slash, _ = path.rpartition("/")
-    return above or ("/" if slash and path != "/" else TOP)
+    return above or ("/" if slash and path != "/" else _TOP)
 
 
 def span_paths(paths: Sequence[str], place: Place, *, keep_top: bool = False) -> Hierarchy:
@@ -48,10 +48,10 @@ def span_paths(paths: Sequence[str], place: Place, *, keep_top: bool = False) ->
 
 
 def span(names: Sequence[str], above: Callable[[str], str], place: Place, *, keep_top: bool = False) -> Hierarchy:
-    """Vertices come in order of first mention. `above` gives the name of a parent, and at last TOP."""
+    """Vertices come in order of first mention. `above` gives the name of a parent, and at last _TOP."""
     if not names:
         raise InputError("there is no tree in the file: it lists nothing")
-    known, labels, parents, vertices = {TOP: 0}, [TOP], [-1], []
+    known, labels, parents, vertices = {_TOP: 0}, [_TOP], [-1], []
     for entry, name in enumerate(names):
         if len(name) > limits.MAX_PATH_LENGTH:
             raise InputError(f"{place(entry)}: the path is over the limit of {limits.MAX_PATH_LENGTH:,} characters")

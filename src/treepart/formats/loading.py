@@ -5,7 +5,7 @@ from importlib import import_module
 from numbers import Integral
 
 from treepart.errors import InputError
-from treepart.formats import READERS, Source
+from treepart.formats import READERS, Source, directory
 from treepart.formats.detect import SUFFIXES, detect
 from treepart.formats.model import Document, Options, Parsed, Reading
 from treepart.formats.source import faults_named, name_of, open_document, path_of
@@ -30,15 +30,13 @@ def load(source: Source, options: Options | None = None) -> Reading:
     return Reading(
         tree=tree,
         name=name_of(source),
-        path=path,
         format=parsed.format,
         kind=parsed.kind,
         counted=counted,
         costed=costed,
         columns=tuple(parsed.vertex_columns | parsed.edge_columns),
         notes=tuple(document.notes),
-        tree_count=parsed.tree_count,
-        _lengths=parsed.edge_columns.get("length") if parsed.kind == "phylogeny" else None,
+        length_column=parsed.edge_columns.get("length") if parsed.kind == "phylogeny" else None,
     )
 
 
@@ -51,8 +49,7 @@ def _parse(document: Document) -> Parsed:
 def _walk(top: str, document: Document) -> Parsed:
     if document.options.format not in (None, "paths"):
         raise InputError(f"this is a directory, not a {document.options.format} file")
-    parsed: Parsed = import_module("treepart.formats.directory").walk(top, document.notes)
-    return parsed
+    return directory.walk(top, document.notes)
 
 
 def _checked(options: Options) -> Options:

@@ -94,19 +94,17 @@ class Reading:
 
     tree: Tree
     name: str
-    path: Path | None
     format: str
     kind: Kind
     counted: str  # what the weights count, as a plural noun
     costed: str | None  # the column that prices the edges
     columns: tuple[str, ...]  # the names that `weight` and `cost` can take
     notes: tuple[str, ...]
-    tree_count: int  # in the file
-    _lengths: Column | None = None
+    length_column: Column | None = None
 
     def branch_lengths(self) -> Numbers | None:
         """The length of the branch above each vertex of a phylogeny, NaN where the file gives none."""
-        return None if self._lengths is None else self._lengths().astype(float)
+        return None if self.length_column is None else self.length_column().astype(float)
 
 
 def shown(text: str) -> str:

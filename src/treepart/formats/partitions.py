@@ -23,8 +23,8 @@ _GUARDED = re.compile(r"'+\s*[=+\-@]")  # a quote keeps a spreadsheet from runni
 _LABEL = re.compile(r"(label|name|id|vertex|node|taxon|leaf|path|sequence)(id|name)?")
 
 
-def read_partition(source: Source, tree: Tree, parts: int | None = None) -> tuple[Int32s, list[str]]:
-    """The group of each vertex, from 0, and what the file calls each group.
+def read_partition(source: Source, tree: Tree, parts: int | None = None) -> Int32s:
+    """The group of each vertex, from 0. Groups that have names are numbered as they first appear.
 
     Groups that the file numbers from 1 move down by one, unless `parts` leaves room for an empty group 0.
     """
@@ -37,12 +37,12 @@ def read_partition(source: Source, tree: Tree, parts: int | None = None) -> tupl
         groups = cells.column(group)
         if (empty := groups.empty()).any():
             raise InputError(f"{cells.place(int(empty.argmax()))}: the group is missing")
-        numbers, names = _numbered(plain_ids(groups), cells, max(len(tree), parts or 0), parts)
+        numbers = _numbered(plain_ids(groups), cells, max(len(tree), parts or 0), parts)
         if label is not None:
-            return numbers[_rows_of_vertices(cells, label, tree)], names
+            return numbers[_rows_of_vertices(cells, label, tree)]
         if len(cells) != len(tree):
             raise InputError(f"it gives the groups of {len(cells):,} vertices, but the tree has {len(tree):,}")
-        return numbers, names
+        return numbers
 
 
 def _columns(cells: Cells, count: int) -> tuple[Cells, int | None, int]:
@@ -64,19 +64,19 @@ def _columns(cells: Cells, count: int) -> tuple[Cells, int | None, int]:
     return (cells, None, 0) if cells.widths.max() == 1 else (cells, 0, 1)
 
 
-def _numbered(groups: Texts, cells: Cells, most: int, parts: int | None) -> tuple[Int32s, list[str]]:
+def _numbered(groups: Texts, cells: Cells, most: int, parts: int | None) -> Int32s:
     values = groups.integers()
     if values.min() >= 0:
         first = int(values.min() > 0 and (parts is None or values.max() >= parts))
         if values.max() - first < most:
-            return (values - first).astype(np.int32), [str(group) for group in range(first, int(values.max()) + 1)]
+            return (values - first).astype(np.int32)
     numbers, firsts = groups.numbered()
     names = groups.take(firsts).strings()
     numeric = 2 * np.count_nonzero(values >= 0) > len(values)
     for name, row in zip(names, firsts.tolist(), strict=True):
         if (numeric or is_number(name)) and not name.isdecimal():
             raise InputError(f"{cells.place(row)}: the group is {shown(name)}, which is not a whole number from 0")
-    return numbers, names
+    return numbers
 
 
 def _rows_of_vertices(cells: Cells, column: int, tree: Tree) -> Numbers:

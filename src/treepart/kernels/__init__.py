@@ -1,6 +1,6 @@
 """The inner loops: one private C++ extension for each folder here, with its type stub beside it.
 
-Kernels take and return plain arrays and import nothing from the rest of the package.
+Kernels work on plain arrays and import nothing from the rest of the package.
 """
 
 from pathlib import Path

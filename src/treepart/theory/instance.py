@@ -18,7 +18,7 @@ class RootedTree:
     """The tree T with its root r. A forest hangs from an extra root of weight 0, by edges that are free to cut."""
 
     def __init__(self, tree: Tree) -> None:
-        require_plain_edges(tree)
+        _require_plain_edges(tree)
         self.n = len(tree)
         self.weight: list[int] = tree._weight_units.values.tolist()
         self.parent: list[int] = tree.parents.tolist()
@@ -111,7 +111,7 @@ def cuts_for_size(tree: RootedTree, groups: Groups) -> int:
     return cuts
 
 
-def require_plain_edges(tree: Tree) -> None:
+def _require_plain_edges(tree: Tree) -> None:
     if not isinstance(tree, Tree):
         raise InputError(f"the tree must be a treepart.Tree, not {type(tree).__name__}")
     priced = (tree.costs != 1) & (tree.parents >= 0)

@@ -10,7 +10,7 @@ from treepart.errors import InputError
 from treepart.theory.instance import whole_numbers
 from treepart.tree import Tree
 
-MAX_BUILT = 20_000_000
+_MAX_BUILT = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -79,8 +79,8 @@ class StarTree:
 
 
 def require_buildable(vertices: int) -> None:
-    if vertices > MAX_BUILT:
-        raise InputError(f"the tree would have {vertices:,} vertices, and at most {MAX_BUILT:,} are ever built")
+    if vertices > _MAX_BUILT:
+        raise InputError(f"the tree would have {vertices:,} vertices, and at most {_MAX_BUILT:,} are ever built")
 
 
 def checked_assignment(assignment: ArrayLike, length: int, b: int) -> list[int]:

@@ -62,11 +62,3 @@ def test_number_pieces_equals_its_twin():
     for rng, parents in forests():
         starts = rng.random(len(parents)) < 0.3
         assert _shape.number_pieces(parents, starts).tolist() == twin.number_pieces(parents.tolist(), starts.tolist())
-
-
-def test_pack_greedily_equals_its_twin():
-    rng = np.random.default_rng(1)
-    for _ in range(300):
-        most = rng.choice([1, 4, 2**56])
-        items, targets = rng.integers(0, most, rng.integers(30)), rng.integers(-most, 4 * most, rng.integers(1, 6))
-        assert _shape.pack_greedily(items, targets).tolist() == twin.pack_greedily(items.tolist(), targets.tolist())

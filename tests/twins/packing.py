@@ -10,3 +10,12 @@ def best_fit(items, rooms, cap):
         rooms[group] -= item
         groups.append(group)
     return groups
+
+
+def pack_greedily(items, targets):
+    loads, groups = [0] * len(targets), []
+    for item in items:
+        group = min(range(len(targets)), key=lambda group: (loads[group] - targets[group], groups.count(group)))
+        loads[group] += item
+        groups.append(group)
+    return groups

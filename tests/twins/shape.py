@@ -51,12 +51,3 @@ def subtree_totals(parents, values):
 def number_pieces(parents, starts):
     tops = [vertex for vertex, parent in enumerate(parents) if parent < 0 or starts[vertex]]
     return [tops.index(next(up for up in _way_up(parents, vertex) if up in tops)) for vertex in range(len(parents))]
-
-
-def pack_greedily(items, targets):
-    loads, groups = [0] * len(targets), []
-    for item in items:
-        group = min(range(len(targets)), key=lambda group: (loads[group] - targets[group], groups.count(group)))
-        loads[group] += item
-        groups.append(group)
-    return groups

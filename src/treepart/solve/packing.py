@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from treepart.arrays import Bools, Int32s, Int64s, totals_by
-from treepart.kernels import _packing, _shape
+from treepart.kernels import _packing
 from treepart.solve.contraction import Contraction
 from treepart.solve.instance import Instance
 
@@ -19,7 +19,7 @@ def by_shares(forest: Contraction, fractions: list[Fraction] | None, parts: int,
     shares = 0 if fractions is None else np.array(_apportion(forest.tree._weight_units.total, fractions))
     targets = shares - totals_by(groups[groups >= 0], forest.weights[groups >= 0], parts)
     free = _heaviest_first(forest.weights, groups < 0)
-    groups[free] = wanted[_shape.pack_greedily(forest.weights[free], targets[wanted])]
+    groups[free] = wanted[_packing.pack_greedily(forest.weights[free], targets[wanted])]
     _fill_empty_groups(groups, wanted, free[::-1])
     return groups
 
@@ -32,7 +32,7 @@ def between_limits(instance: Instance) -> Int32s:
     share = min(max((instance.total - lows) / (highs - lows), 0.0), 1.0) if highs > lows else 0.0
     targets = instance.low + ((instance.high - instance.low) * share).astype(np.int64)
     np.subtract.at(targets, groups[pinned], instance.weights[pinned])
-    groups[free] = _shape.pack_greedily(instance.weights[free], targets)
+    groups[free] = _packing.pack_greedily(instance.weights[free], targets)
     return groups
 
 

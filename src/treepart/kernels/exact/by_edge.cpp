@@ -1,7 +1,7 @@
 #include <limits>
 #include <tuple>
 
-#include "exact/memo.hpp"
+#include "common/memo.hpp"
 #include "exact/searches.hpp"
 #include "exact/vertex_prices.hpp"
 

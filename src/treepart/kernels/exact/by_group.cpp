@@ -1,7 +1,7 @@
 #include <array>
 #include <bit>
 
-#include "exact/memo.hpp"
+#include "common/memo.hpp"
 #include "exact/searches.hpp"
 
 namespace treepart {

@@ -1,4 +1,4 @@
-#include "exact/memo.hpp"
+#include "common/memo.hpp"
 #include "exact/searches.hpp"
 
 namespace treepart {

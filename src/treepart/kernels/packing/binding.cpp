@@ -8,4 +8,8 @@ NB_MODULE(_packing, module) {
         Watch watch = watch_of();
         return to_numpy(without_gil([&] { return best_fit(view(items), view(rooms), cap, watch); }));
     });
+    module.def("pack_greedily", [](Input<Weight> items, Input<Weight> targets) {
+        Watch watch = watch_of();
+        return to_numpy(without_gil([&] { return pack_greedily(view(items), view(targets), watch); }));
+    });
 }

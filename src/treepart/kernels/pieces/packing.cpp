@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "exact/memo.hpp"
+#include "common/memo.hpp"
 #include "pieces/supplies.hpp"
 
 namespace treepart {

@@ -20,8 +20,4 @@ NB_MODULE(_shape, module) {
     module.def("number_pieces", [](Input<Vertex> parents, Input<bool> starts) {
         return to_numpy(without_gil([&] { return number_pieces(view(parents), view(starts)); }));
     });
-    module.def("pack_greedily", [](Input<Weight> items, Input<Weight> targets) {
-        Watch watch = watch_of();
-        return to_numpy(without_gil([&] { return pack_greedily(view(items), view(targets), watch); }));
-    });
 }

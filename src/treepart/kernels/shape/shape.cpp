@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <queue>
-#include <tuple>
 #include <utility>
 
 namespace treepart {
@@ -134,22 +132,6 @@ std::vector<Vertex> number_pieces(View<Vertex> parents, View<bool> starts) {
     for (std::size_t v = 0; v < parents.size(); ++v)
         pieces[v] = parents[v] < 0 || starts[v] ? count++ : pieces[parents[v]];
     return pieces;
-}
-
-std::vector<Group> pack_greedily(View<Weight> items, View<Weight> targets, Watch& watch) {
-    using Entry = std::tuple<Weight, Vertex, Group>;  // weight above the target, items, group
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> neediest;
-    for (std::size_t group = 0; group < targets.size(); ++group)
-        neediest.emplace(-targets[group], 0, static_cast<Group>(group));
-    std::vector<Group> groups(items.size());
-    for (std::size_t item = 0; item < items.size(); ++item) {
-        const auto [excess, held, group] = neediest.top();
-        neediest.pop();
-        neediest.emplace(excess + items[item], held + 1, group);
-        groups[item] = group;
-        watch.spend(50);
-    }
-    return groups;
 }
 
 }  // namespace treepart

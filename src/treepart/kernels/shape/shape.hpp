@@ -32,8 +32,4 @@ std::vector<std::int64_t> subtree_totals(View<Vertex> parents, View<std::int64_t
 // vertices. Parents must come before their children.
 std::vector<Vertex> number_pieces(View<Vertex> parents, View<bool> starts);
 
-// Gives each item in turn to the group that is furthest below its target; among those, to one with the fewest
-// items, and then to the first.
-std::vector<Group> pack_greedily(View<Weight> items, View<Weight> targets, Watch& watch);
-
 }  // namespace treepart

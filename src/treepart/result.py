@@ -96,7 +96,10 @@ class Result:
         InputError
             If the file is missing or is not a saved result.
         """
-        fields = saved.load(path)
+        return Result._of_saved(saved.load(path))
+
+    @staticmethod
+    def _of_saved(fields: dict[str, Any]) -> "Result":
         return Result(status=Status(fields.pop("status")), **fields)
 
     def by_label(self, tree: Tree | None = None, *, leaves_only: bool = False) -> dict[Hashable, int]:

@@ -63,11 +63,20 @@ def load(path: str | os.PathLike[str]) -> dict[str, Any]:
     try:
         with open(path, "rb") as file:
             data = file.read()
-        document = json.loads(_unpacked(data) if data.startswith(_GZIP) else data)
+        data = _unpacked(data) if data.startswith(_GZIP) else data
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"cannot unpack {name}: {error}") from None
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from None
+    except ValueError as error:  # a NUL in the path
+        raise InputError(f"cannot read {name!r}: {error}") from None
+    return parse(data, name)
+
+
+def parse(text: str | bytes, name: str) -> dict[str, Any]:
+    """As `load`, from the content of the file `name`."""
+    try:
+        document = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is not a saved result, because it is not valid JSON: {error}") from None
     try:

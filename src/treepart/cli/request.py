@@ -6,7 +6,6 @@ import io
 import json
 import os
 import re
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from treepart.cli import values
@@ -79,8 +78,7 @@ def request_files(args: argparse.Namespace) -> list[str]:
 
 def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result | Int32s":
     """A saved result, or the groups in another tool's partition file."""
-    from tempfile import TemporaryDirectory
-
+    from treepart import saved
     from treepart.formats.model import Options
     from treepart.formats.partitions import read_partition
     from treepart.formats.source import faults_named, name_of, open_document
@@ -92,13 +90,7 @@ def load_partition(path: str, tree: "Tree", options: dict[str, Any]) -> "Result 
         file = io.StringIO(text)
         file.name = name_of(path)
         return read_partition(file, tree, parts_of(options))
-    with TemporaryDirectory() as folder:  # `Result.load` takes a plain file, and this may have been packed or piped
-        plain = Path(folder, "result.json")
-        plain.write_text(text, encoding="utf-8", errors="replace")
-        try:
-            return Result.load(plain)
-        except InputError as error:
-            raise InputError(str(error).replace(str(plain), name_of(path))) from None
+    return Result._of_saved(saved.parse(text, name_of(path)))
 
 
 def parts_of(options: dict[str, Any]) -> int | None:

@@ -4,7 +4,7 @@ import pickle
 import numpy as np
 import pytest
 
-from treepart import InputError, Tree
+from treepart import InputError, Tree, partition
 from treepart.per_vertex import MAX_VERTICES
 
 PARENTS = [2, 2, -1, 0, -1]
@@ -31,6 +31,13 @@ def test_a_tree_cannot_be_changed_by_way_of_any_array():
         for array in (copy.parents, copy.weights, copy.costs):
             with pytest.raises(ValueError, match="read-only"):
                 array[0] = 1
+
+
+def test_long_costs_beside_an_infinite_one_reach_a_worker_unrounded():
+    tree = Tree.from_parents([-1, 0, 0, 0], costs=[1, math.inf, 2**53 + 1, 0])
+    copy = pickle.loads(pickle.dumps(tree))
+    assert partition(copy, 3).cut == partition(tree, 3).cut == 2**53 + 1
+    assert np.array_equal(copy.costs, tree.costs)
 
 
 def test_leaves_only_leaves_the_original_alone():

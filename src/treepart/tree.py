@@ -193,6 +193,11 @@ class Tree:
     def __reduce__(self) -> tuple[Any, ...]:
         """Rebuilding is quicker than sending the derived arrays to a worker, and keeps the arrays read-only."""
         weights, costs = (None if is_implicit(values) else values for values in (self._weights, self._costs))
+        units = self._cost_units
+        if units.total >= 2**53 and units.scale == 1 and not units.shortfall:  # an infinity may have rounded `costs`
+            unpriced = np.isinf(self._costs) | (self._parents < 0)
+            exact = np.where(unpriced, self._costs.astype(object), units.values.astype(object))
+            return type(self), (self._parents, weights, exact.tolist(), self._labels)
         return type(self), (self._parents, weights, costs, self._labels)
 
     def __repr__(self) -> str:

@@ -11,7 +11,7 @@ from treepart.problem import Problem
 from treepart.result import Result, Status
 from treepart.solve.answer import with_partition, without_partition
 from treepart.solve.contraction import Contraction
-from treepart.solve.counting import count_pieces
+from treepart.solve.counting import count_pieces, fewest_pieces
 from treepart.solve.foreign import problem_for
 from treepart.solve.instance import Instance, narrowed
 from treepart.solve.proofs import record_search
@@ -36,7 +36,7 @@ def split(tree: Tree, method: str, **options: Any) -> Result:
     rooted, search = RootedTree(tree), Search(Contraction(tree).instance(problem))
     groups, budget = _groups(search.instance), Budget(time_limit=seconds_allowed(options.get("time_limit")))
     max_cut = None if problem.max_cut is None else int(problem.max_cut)
-    count_pieces(search)
+    count_pieces(search, fewest_pieces(search.instance))
 
     def proof() -> dict[str, Any]:
         return {"bound": search.bound, "certificate": search.certificate, "seconds": time.monotonic() - started}

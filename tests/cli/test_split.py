@@ -201,3 +201,24 @@ def test_an_unknown_flag_shows_the_usage_of_its_command():
     ran = run("split", RIVER, "--max_size", 10)
     assert ran.code == 2
     assert ran.err.startswith("usage: treepart split FILE")
+
+
+@pytest.mark.parametrize(
+    ("flags", "note"),
+    [
+        ("--parts 2", None),
+        ("--sizes 0,11", None),
+        ("--parts 2 --imbalance 3", "--imbalance 3 is 300%"),
+        ("--parts 3", "the groups cannot be even: vertex 'big' alone weighs 6"),
+        ("--parts 5", "1 of the groups holds only vertices that weigh nothing"),
+        ("--parts 2 --initial start.part", "--initial does not fit these limits"),
+        ("--parts 2 --max-size 9 --initial start.part", None),
+    ],
+)
+def test_the_summary_points_out_surprises(tmp_path, monkeypatch, flags, note):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "t.csv").write_text("id,parent,load\nroot,,0\nbig,root,6\na,root,2\nb,root,2\nc,root,1\n")
+    (tmp_path / "start.part").write_text("0\n0\n0\n1\n1\n")
+    ran = run("split", "t.csv", "--weight", "load", *flags.split())
+    after_time = ran.out.split("\ntime ")[1]
+    assert (note in after_time) if note else ("note" not in after_time)

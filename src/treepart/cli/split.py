@@ -43,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from treepart import saved
     from treepart.cli.summary import result_rows, tree_rows
+    from treepart.cli.surprises import surprises
     from treepart.formats.write.members import check_members
 
     options = request.request_options(args) | request.search_options(args)
@@ -57,10 +58,7 @@ def run(args: argparse.Namespace) -> int:
 
     result, interrupted = _solve(reading.tree, options, args)
     rows = [*tree_rows(reading), *result_rows(result), ("time", duration(result.seconds))]
-    if (args.imbalance or 0) >= 1:  # KaHIP and others take a percentage here
-        rows.append(
-            ("note", f"--imbalance {args.imbalance} is {100 * args.imbalance:g}%; write 3% or 0.03 for 3 percent")
-        )
+    rows += [("note", note) for note in surprises(reading.tree, options, result)]
     if interrupted:
         print("treepart: interrupted; this is the best result so far", file=sys.stderr)
     written = outputs.write_outputs(args, reading, result)

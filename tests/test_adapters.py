@@ -161,3 +161,10 @@ def test_a_parent_of_minus_one_marks_a_root(kind):
     assert (tree.labels, tree.parents.tolist()) == ((7, 8, 9), [-1, 0, -1])
     frame.loc[2] = [-1, 8]
     assert Tree.from_edges(frame.iloc[1:]).labels == (7, 8, -1)
+
+
+def test_weights_that_would_be_misread_are_refused():
+    with pytest.raises(InputError, match="several weights for vertex 'a'"):
+        Tree.from_edges([("a", "b")], pd.Series([1, 2, 3], index=list("aba")))
+    with pytest.raises(InputError, match="are durations"):
+        Tree.from_parents([-1, 0], pd.to_timedelta([1, 2], unit="s"))

@@ -82,6 +82,7 @@ def test_misuse_fails_at_the_call():
     for trees, options in [
         (tree(0), {}),
         ("a.nwk", {}),
+        ({RIVER: tree(0)}, {}),
         ([], {"workers": 0}),
         ([], {"executor": 2}),
         ([], {"progress": print}),

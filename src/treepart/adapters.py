@@ -142,6 +142,8 @@ def _rooted(edges: EdgeList, weights: Any, root: Hashable, place: Callable[[int]
 
 def _in_vertex_order(weights: Any, edges: EdgeList) -> Any:
     if hasattr(weights, "to_dict"):  # a pandas Series goes by its index
+        if hasattr(weights, "index") and (repeated := weights.index.duplicated()).any():
+            raise InputError(f"there are several weights for vertex {weights.index[repeated].tolist()[0]!r}")
         weights = weights.to_dict()
     if not isinstance(weights, Mapping):
         return weights

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import replace
@@ -78,6 +78,8 @@ def partition_many(
     >>> [result.sizes for result in partition_many(paths, 2, workers=1)]
     [[2, 2], [3, 3]]
     """
+    if isinstance(trees, Mapping):
+        raise InputError("trees must be a list or iterator of trees or paths; for a dict of them, pass its values()")
     if isinstance(trees, str | bytes) or not isinstance(trees, Iterable):
         raise InputError(f"trees must be a list or iterator of trees or paths, not one {type(trees).__name__}")
     check_executor(executor)

@@ -110,6 +110,8 @@ def as_numbers(values: Any, what: str, count: int, name: Callable[[int], str]) -
         return array.astype(np.int64, copy=False)
     if array.dtype.kind == "f":
         return array.astype(np.float64, copy=False)
+    if array.dtype.kind == "m":
+        raise InputError(f"the {what}s are durations; divide them by a unit, such as numpy.timedelta64(1, 's')")
     items = list(values)
     for vertex, item in enumerate(items):
         if not isinstance(item, Real | Decimal):

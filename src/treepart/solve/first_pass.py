@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from treepart.arrays import Int32s, totals_by
-from treepart.kernels import _shape, _split
+from treepart.kernels import _connected, _shape, _split
 from treepart.solve import packing
 from treepart.solve.counting import count_pieces, fewest_pieces
 from treepart.solve.instance import Instance
@@ -14,24 +14,24 @@ from treepart.solve.regrouping import mended
 from treepart.solve.search import Search
 
 
-def first_pass(search: Search, mending_work: float) -> None:
+def first_pass(search: Search, patience: float) -> None:
     """Offer a partition. With unit weights it always keeps the limits, if any does.
 
-    Heavy vertices can make it break them. Then `mending_work` is spent on each of a few ways to mend it.
+    Heavy vertices can make it break them. If no quick mending helps, `patience` is the work for a longer one.
     """
     instance = search.instance
     tops = fewest_pieces(instance)
-    # A bushy tree falls into so many pieces that they often fit the groups as they are, and then none cuts fewer edges.
+    # A bushy tree falls into so many pieces that they often fit the groups as they are. Then no cut has fewer edges.
     packed = None
     if tops is not None and len(tops) >= 2 * instance.parts and instance.pins is None:
         packed = _packed_pieces(instance, tops)
     if search.offer(packed):
         count_pieces(search, tops)
     if not search.settled:
-        _bisect(search, mending_work)
+        _bisect(search, patience)
         count_pieces(search, tops)
     if packed is not None and not search.over and _is_worth_mending(search, packed):
-        search.offer(mended(search, packed, mending_work))
+        _mend(search, packed)
 
 
 def _is_worth_mending(search: Search, packed: Int32s) -> bool:
@@ -41,26 +41,49 @@ def _is_worth_mending(search: Search, packed: Int32s) -> bool:
     return slack > 0.005 * instance.total and (search.cut is None or instance.cut(packed) < 0.98 * search.cut)
 
 
-def _bisect(search: Search, mending_work: float) -> None:
-    for draft in _drafts(search):
-        if search.offer(draft):
+def _bisect(search: Search, patience: float) -> None:
+    broken = []
+    for draft in _bisections(search):
+        if _mend(search, draft):
             return
-        if (groups := mended(search, draft, mending_work)) is not None:
-            search.offer(groups)
-            return
+        broken.append(draft)
+    for draft in _packings(search):
+        if _mend(search, draft):
+            break
+    for draft in broken:
+        if search.wanted is None or search.instance.cut(draft) < 0.8 * search.wanted:
+            _mend(search, draft, patience / len(broken))
 
 
-def _drafts(search: Search) -> Iterator[Int32s]:
-    """Partitions that cut more and more, and are more and more likely to keep the limits."""
+def _mend(search: Search, draft: Int32s, more_work: float = 0) -> bool:
+    """Offer `draft`, mended if need be. Says whether that met the rules."""
+    if search.offer(draft):
+        return True
+    groups = mended(search, draft, 2e6 + 200 * search.instance.size + more_work)
+    search.offer(groups)
+    return groups is not None
+
+
+def _bisections(search: Search) -> Iterator[Int32s]:
     instance, threads = search.instance, min(search.threads, 64)
     # A user with a short time limit would rather wait for one pass than get nothing.
     yield _split.split(instance, search.next_seed(), threads)
-    packed = packing.between_limits(instance)
-    heavy = instance.weights > instance.high.max() // 8
+    # Bisection does not foresee that a vertex above the lower limit wastes weight that other groups need.
+    heavy = instance.weights > min(instance.high.max() // 8, instance.low.max() or instance.total)
     if heavy.any() and not heavy.all() and not search.out_of_time():
-        pins = np.where(heavy, packed, instance.pinned_groups())
+        pins = np.where(heavy, packing.between_limits(instance), instance.pinned_groups())
         yield _split.split(replace(instance, pins=pins), search.next_seed(), threads)
-    yield packed
+
+
+def _packings(search: Search) -> Iterator[Int32s]:
+    """Packings of ever smaller pieces, which cut more and are more likely to keep the limits."""
+    instance = search.instance
+    for pieces_in_a_group in (2, 4, 16):
+        cap = instance.total // instance.parts // pieces_in_a_group
+        if cap > 1 and instance.pins is None and not search.out_of_time():
+            tops = _connected.cut_under_cap(instance.parents, np.minimum(instance.weights, cap), cap)[0]
+            yield _packed_pieces(instance, tops)
+    yield packing.between_limits(instance)
 
 
 def _packed_pieces(instance: Instance, tops: Int32s) -> Int32s:

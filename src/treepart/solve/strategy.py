@@ -24,7 +24,7 @@ def run(search: Search, effort: Effort) -> None:
         connected.run(search, effort)
         counting.count_pieces(search, counting.fewest_pieces(instance))
     else:
-        first_pass(search, _mending_work(search, effort))
+        first_pass(search, _patience(search, effort))
     if effort == "fast" or search.over:
         return
     if instance.connected:
@@ -39,9 +39,12 @@ def _allowance(search: Search) -> float:
     return min(1e8 + 5e5 * size, 1.3e9) if size <= 25_000 else min(2e9 + 2.5e4 * size, 4.5e9)
 
 
-def _mending_work(search: Search, effort: Effort) -> float:
+def _patience(search: Search, effort: Effort) -> float:
+    """The work for mending a first partition whose weights are hard to fit."""
     size = search.instance.size
-    return 2e6 + 200 * size if effort == "fast" or size <= _SMALL else max(_allowance(search) / 10, 200 * size)
+    if effort == "fast":
+        return min(2e5 * size, 1e8 + 1e4 * size, 1e9)
+    return 0 if size <= _SMALL else min(1e6 * size, _allowance(search) / 2)
 
 
 def _improve(search: Search, effort: Effort) -> None:

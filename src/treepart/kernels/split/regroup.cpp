@@ -144,6 +144,7 @@ class Regrouper {
             new_breach = capped_sum(
                 new_breach, std::min(rules_.breach(task.groups[0], task.weight, task.nodes.size()), most_total));
         if (new_breach > old_breach) return;
+        if (old_breach > 0 && new_breach == old_breach && *new_cut > capped_sum(old_cut, rise)) return;
         if (old_breach == 0 && *new_cut > old_cut && cut_ == best_cut_) best_ = groups_;
         adopt();
         cut_ += *new_cut - old_cut;

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from treepart.arrays import Int32s, totals_by
-from treepart.kernels import _connected, _shape, _split
+from treepart.arrays import Int32s
+from treepart.kernels import _connected, _split
 from treepart.solve import packing
+from treepart.solve.contraction import merge_pieces
 from treepart.solve.counting import count_pieces, fewest_pieces
 from treepart.solve.instance import Instance
 from treepart.solve.regrouping import mended
@@ -89,7 +90,6 @@ def _packings(search: Search) -> Iterator[Int32s]:
 def _packed_pieces(instance: Instance, tops: Int32s) -> Int32s:
     starts = np.zeros(instance.size, dtype=bool)
     starts[tops] = True
-    pieces = _shape.number_pieces(instance.parents, starts)
-    weights = totals_by(pieces, instance.weights, len(tops))
+    pieces, _, weights = merge_pieces(instance.parents, instance.weights, starts)
     loose = replace(instance, parents=np.full_like(tops, -1), weights=weights, costs=np.zeros_like(weights))
     return packing.between_limits(loose)[pieces]

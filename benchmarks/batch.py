@@ -1,6 +1,6 @@
 """How much faster a batch runs on two local workers than on one, and whether Dask gives the same results.
 
-    python benchmarks/batch.py [--trees 2000] [--vertices 500] [--parts 8] [--effort fast] [--dask]
+    python benchmarks/batch.py [--trees 2000] [--vertices 500] [--parts 8] [--effort normal] [--dask]
 
 This measures wall time, so it needs two idle cores.
 """
@@ -29,7 +29,7 @@ def main():
     parser.add_argument("--trees", type=int, default=2000)
     parser.add_argument("--vertices", type=int, default=500)
     parser.add_argument("--parts", type=int, default=8)
-    parser.add_argument("--effort", default="fast", help="fast is the hardest test of the overhead")
+    parser.add_argument("--effort", default="normal", help="fast shows the overhead")
     parser.add_argument("--dask", action="store_true", help="also run on a loopback Dask cluster of two workers")
     args = parser.parse_args()
 

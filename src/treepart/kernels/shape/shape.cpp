@@ -4,13 +4,15 @@
 #include <numeric>
 #include <utility>
 
+#include "common/memory.hpp"
+
 namespace treepart {
 namespace {
 
 // The vertices with children before parents. Those on a cycle are left out.
 std::vector<Vertex> leaves_first(View<Vertex> parents, Watch& watch) {
     const auto count = static_cast<Vertex>(parents.size());
-    std::vector<Vertex> waiting(count), queue(count + 1);
+    auto waiting = zeroed<Vertex>(count), queue = zeroed<Vertex>(count + 1);
     for (Vertex parent : parents)
         if (parent >= 0) ++waiting[parent];
     Vertex queued = 0;
@@ -60,12 +62,12 @@ Preorder preorder(View<Vertex> parents, Watch& watch) {
         return result;
     }
     // Slot 0 stands for a root above all roots, so vertex v has slot v + 1.
-    std::vector<Vertex> below(count + 1), place(count + 1);
+    auto below = zeroed<Vertex>(count + 1), place = zeroed<Vertex>(count + 1);
     for (Vertex v : upward) {
         below[parents[v] + 1] += below[v + 1] + 1;
         watch.spend(10);
     }
-    std::vector<Vertex> used(count + 1);
+    auto used = zeroed<Vertex>(count + 1);
     for (Vertex v = 0; v < count; ++v) {  // first the place within the parent's subtree
         place[v + 1] = used[parents[v] + 1] + 1;
         used[parents[v] + 1] += below[v + 1] + 1;

@@ -47,7 +47,7 @@ std::vector<Group> split_forest(const Rules& rules, std::uint64_t seed, int thre
     const std::vector<Group> order = order_groups(rules, random);
     const std::vector<Task> tasks = make_tasks(rules, {nodes, order, 0}, random, watch);
 
-    std::vector<Group> groups(nodes.size());
+    auto groups = zeroed<Group>(nodes.size());
     std::atomic<std::size_t> next = 0;
     const std::uint64_t first_seed = random.next();
     const auto work = [&](Watch& own_watch) {

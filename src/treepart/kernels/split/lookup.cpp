@@ -6,10 +6,11 @@ void Lookup::index() {
     const Vertex size = part_.size();
     fine_ = size / 2;
     for (shift_ = 0; part_.total() >> shift_ > size / 2 + 8;) ++shift_;
-    starts_.assign(bucket_of(part_.total()) + 2, 0);
+    const std::size_t buckets = bucket_of(part_.total()) + 2;
+    with_room(starts_, buckets).assign(buckets, 0);
     for (Vertex v = 0; v < size; ++v) starts_[bucket_of(part_.below(v))] += part_.below(v) > 0;
     for (std::size_t bucket = 1; bucket < starts_.size(); ++bucket) starts_[bucket] += starts_[bucket - 1];
-    sorted_.resize(starts_.back());
+    with_room(sorted_, size).resize(starts_.back());
     for (Vertex v = 0; v < size; ++v)
         if (part_.below(v) > 0) sorted_[--starts_[bucket_of(part_.below(v))]] = v;
     watch_.spend(10 * std::int64_t{size});

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "common/memory.hpp"
 #include "common/types.hpp"
 
 namespace treepart {
@@ -22,8 +23,8 @@ class Part {
 
     void measure(View<Node> nodes) {
         nodes_ = nodes;
-        below_.assign(nodes.size() + 1, 0);
-        sizes_.assign(nodes.size() + 1, 1);
+        with_room(below_, nodes.size() + 1).assign(nodes.size() + 1, 0);
+        with_room(sizes_, nodes.size() + 1).assign(nodes.size() + 1, 1);
         for (Vertex v = size(); v-- > 0;) {
             const Vertex above = nodes[v].parent + 1;
             below_[above] += below_[v + 1] += weight(v);

@@ -15,7 +15,7 @@ class PieceSorter {
     template <class ColourOf>
     Vertex sort(std::span<Node> nodes, ColourOf colour_of) {
         const auto size = static_cast<Vertex>(nodes.size());
-        if (drafts_.size() < nodes.size()) drafts_.resize(nodes.size());
+        if (drafts_.size() < nodes.size()) with_room(drafts_, nodes.size()).resize(nodes.size());
         pieces_.clear();
         Vertex piece = -1, length = 0;  // of the current piece, which mostly stays the same
         for (Vertex v = 0; v < size; ++v) {

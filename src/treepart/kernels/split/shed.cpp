@@ -17,7 +17,7 @@ std::vector<Node> shed_arms(const Rules& rules, Watch& watch) {
                static_cast<double>(forest.costs[b.top]) * static_cast<double>(a.weight);
     };
 
-    std::vector<Node> nodes(forest.size());
+    auto nodes = zeroed<Node>(forest.size());
     std::vector<Arm> stack;  // walking the preorder backwards, a vertex's children are its top
     for (Vertex v = forest.size(); v-- > 0;) {
         nodes[v] = {v, forest.parents[v]};

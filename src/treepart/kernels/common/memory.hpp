@@ -1,5 +1,5 @@
-// Huge pages for arrays with an entry for each vertex. On millions of vertices, a kernel would otherwise spend much of
-// its time on page faults and on translating scattered addresses.
+// Help with arrays that have an entry for each vertex. On millions of vertices, a kernel would otherwise spend most of
+// its time on page faults and on waiting for scattered addresses.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +12,15 @@
 
 namespace treepart {
 
-// Makes room for `count` values, and gives the vector back. Where it has to grow, its values are dropped.
+// Starts to fetch a value that will soon be used.
+template <class T>
+void prefetch([[maybe_unused]] const T& value) {
+#ifdef __GNUC__
+    __builtin_prefetch(&value);
+#endif
+}
+
+// Makes room for `count` values, on huge pages if it can. Where the vector has to grow, its values are dropped.
 template <class T>
 std::vector<T>& with_room(std::vector<T>& values, std::size_t count) {
     if (count <= values.capacity()) return values;

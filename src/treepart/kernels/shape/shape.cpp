@@ -9,27 +9,63 @@
 namespace treepart {
 namespace {
 
-// The vertices with children before parents. Those on a cycle are left out.
-std::vector<Vertex> leaves_first(View<Vertex> parents, Watch& watch) {
-    const auto count = static_cast<Vertex>(parents.size());
-    auto waiting = zeroed<Vertex>(count), queue = zeroed<Vertex>(count + 1);
-    for (Vertex parent : parents)
-        if (parent >= 0) ++waiting[parent];
+// What is known of a vertex, kept together so that a visit misses the cache once. Slot 0 stands for a root above all
+// roots, so vertex v has slot v + 1.
+struct Slot {
+    Vertex above;    // the parent's slot
+    Vertex waiting;  // the children that are still to be counted; afterwards, the places given to children
+    Vertex below;    // the number of descendants; at the end, the parent's place
+    Vertex place;
+};
+
+constexpr Vertex ahead = 16;  // how many steps before its use a slot is fetched
+
+// Counts the descendants, and returns the slots with children before parents. Those on a cycle are left out.
+std::vector<Vertex> leaves_first(std::vector<Slot>& slots, Watch& watch) {
+    const auto last = static_cast<Vertex>(slots.size()) - 1;
+    for (Vertex slot = 1; slot <= last; ++slot) {
+        prefetch(slots[slots[std::min(slot + ahead, last)].above]);
+        ++slots[slots[slot].above].waiting;
+    }
+    ++slots[0].waiting;  // it never joins the queue
+    auto queue = zeroed<Vertex>(slots.size() + 2 * ahead);
     Vertex queued = 0;
-    for (Vertex v = 0; v < count; ++v) {
-        queue[queued] = v;
-        queued += waiting[v] == 0;
+    for (Vertex slot = 1; slot <= last; ++slot) {
+        queue[queued] = slot;
+        queued += slots[slot].waiting == 0;
     }
     for (Vertex next = 0; next < queued; ++next) {
-        const Vertex parent = parents[queue[next]];
-        if (parent >= 0) {
-            queue[queued] = parent;
-            queued += --waiting[parent] == 0;
-        }
-        watch.spend(20);
+        prefetch(slots[queue[next + 2 * ahead]]);
+        prefetch(slots[slots[queue[next + ahead]].above]);
+        const Slot& own = slots[queue[next]];
+        slots[own.above].below += own.below + 1;
+        queue[queued] = own.above;
+        queued += --slots[own.above].waiting == 0;
+        watch.spend(30);
     }
     queue.resize(queued);
     return queue;
+}
+
+// Gives each slot its place in the preorder: first within its parent's subtree, and then from the roots down.
+void give_places(std::vector<Slot>& slots, View<Vertex> upward, Watch& watch) {
+    const auto last = static_cast<Vertex>(upward.size());
+    slots[0].waiting = 0;
+    slots[0].place = -1;
+    for (Vertex slot = 1; slot <= last; ++slot) {
+        prefetch(slots[slots[std::min(slot + ahead, last)].above]);
+        Vertex& given = slots[slots[slot].above].waiting;
+        slots[slot].place = given + 1;
+        given += slots[slot].below + 1;
+    }
+    for (Vertex next = last; next-- > 0;) {
+        prefetch(slots[upward[std::max(next - 2 * ahead, 0)]]);
+        prefetch(slots[slots[upward[std::max(next - ahead, 0)]].above]);
+        Slot& own = slots[upward[next]];
+        own.below = slots[own.above].place;
+        own.place += own.below;
+        watch.spend(20);
+    }
 }
 
 // The first edge whose ends the earlier edges already join.
@@ -53,36 +89,25 @@ std::int32_t first_closing_edge(Vertex count, View<Vertex> tails, View<Vertex> h
 
 Preorder preorder(View<Vertex> parents, Watch& watch) {
     const auto count = static_cast<Vertex>(parents.size());
-    const std::vector<Vertex> upward = leaves_first(parents, watch);
+    auto slots = zeroed<Slot>(parents.size() + 1);
+    for (Vertex v = 0; v < count; ++v) slots[v + 1].above = parents[v] + 1;
+    std::vector<Vertex> upward = leaves_first(slots, watch);
     Preorder result;
     if (upward.size() < parents.size()) {
-        std::vector<bool> reached(count);
-        for (Vertex v : upward) reached[v] = true;
-        result.on_cycle = static_cast<Vertex>(std::find(reached.begin(), reached.end(), false) - reached.begin());
+        result.on_cycle = 0;
+        while (slots[result.on_cycle + 1].waiting == 0) ++result.on_cycle;
         return result;
     }
-    // Slot 0 stands for a root above all roots, so vertex v has slot v + 1.
-    auto below = zeroed<Vertex>(count + 1), place = zeroed<Vertex>(count + 1);
-    for (Vertex v : upward) {
-        below[parents[v] + 1] += below[v + 1] + 1;
+    give_places(slots, upward, watch);
+    result.order = std::move(upward);
+    result.parents = zeroed<Vertex>(parents.size());
+    for (Vertex v = 0; v < count; ++v) {
+        const Vertex soon = slots[std::min(v + ahead, count)].place;
+        prefetch(result.order[soon]);
+        prefetch(result.parents[soon]);
+        result.order[slots[v + 1].place] = v;
+        result.parents[slots[v + 1].place] = slots[v + 1].below;
         watch.spend(10);
-    }
-    auto used = zeroed<Vertex>(count + 1);
-    for (Vertex v = 0; v < count; ++v) {  // first the place within the parent's subtree
-        place[v + 1] = used[parents[v] + 1] + 1;
-        used[parents[v] + 1] += below[v + 1] + 1;
-    }
-    place[0] = -1;
-    result.order = std::move(below);
-    result.parents = std::move(used);
-    result.order.resize(count);
-    result.parents.resize(count);
-    for (auto v = upward.rbegin(); v != upward.rend(); ++v) {
-        const Vertex above = place[parents[*v] + 1];
-        const Vertex here = place[*v + 1] += above;
-        result.order[here] = *v;
-        result.parents[here] = above;
-        watch.spend(20);
     }
     return result;
 }

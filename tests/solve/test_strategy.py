@@ -66,3 +66,13 @@ def test_ctrl_c_ends_a_search_that_has_no_time_limit(threads):
 def test_fast_proves_a_bushy_tree_whose_fewest_pieces_fit():
     tree = treepart.Tree.from_parents((np.arange(12_000) - 1) // 20)
     assert treepart.partition(tree, 64, imbalance=0.03, effort="fast").status == "optimal"
+
+
+def test_a_thinned_first_pass_cuts_about_as_little_as_a_whole_one(monkeypatch):
+    tree = tree_of("binary", 100_000)
+    whole = treepart.partition(tree, 16, effort="fast")
+    monkeypatch.setattr("treepart.solve.first_pass._HUGE", 0)
+    monkeypatch.setattr("treepart.solve.first_pass._bisect", None)
+    thinned = treepart.partition(tree, 16, effort="fast")
+    assert thinned.sizes == whole.sizes
+    assert thinned.cut <= 1.2 * whole.cut

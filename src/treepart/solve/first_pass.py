@@ -13,6 +13,10 @@ from treepart.solve.counting import count_pieces, fewest_pieces
 from treepart.solve.instance import Instance
 from treepart.solve.regrouping import mended
 from treepart.solve.search import Search
+from treepart.solve.thinning import Thinner
+
+_HUGE = 400_000  # vertices
+_SAMPLES = 8  # subtrees of each weight that a thinned tree keeps for each group
 
 
 def first_pass(search: Search, patience: float) -> None:
@@ -29,7 +33,8 @@ def first_pass(search: Search, patience: float) -> None:
     if search.offer(packed):
         count_pieces(search, tops)
     if not search.settled:
-        _bisect(search, patience)
+        if not (tops is not None and _suits_thinning(instance, len(tops)) and _bisect_thinned(search)):
+            _bisect(search, patience)
         count_pieces(search, tops)
     if packed is not None and not search.over and _is_worth_mending(search, packed):
         _mend(search, packed)
@@ -40,6 +45,28 @@ def _is_worth_mending(search: Search, packed: Int32s) -> bool:
     instance = search.instance
     slack = min(instance.high.sum(dtype=float) - instance.total, instance.total - instance.low.sum(dtype=float))
     return slack > 0.005 * instance.total and (search.cut is None or instance.cut(packed) < 0.98 * search.cut)
+
+
+def _suits_thinning(instance: Instance, pieces: int) -> bool:
+    """Whether the tree is huge, needs few cuts, and has many light subtrees that are as good as each other."""
+    if instance.size < max(_HUGE, 2000 * instance.parts) or instance.pins is not None:
+        return False
+    roots = int(np.count_nonzero(instance.parents < 0))
+    leaves = int(np.count_nonzero(instance.parents[1:] != np.arange(instance.size - 1, dtype=np.int32)))
+    equal_costs = int(instance.costs.max()) * (instance.size - roots) == int(instance.costs.sum())
+    return pieces - roots < 2 * instance.parts and leaves > instance.size // 8 and equal_costs
+
+
+def _bisect_thinned(search: Search) -> bool:
+    """Says whether that gave a partition with so few cuts that the whole tree is unlikely to give a better one."""
+    instance = search.instance
+    one_group = np.zeros(instance.size, dtype=np.int32)
+    thinned, _, places = Thinner(instance).draw(one_group, _SAMPLES, search.next_seed())
+    groups = _split.split(thinned, search.next_seed(), min(search.threads, 64))
+    if not thinned.allows(groups):
+        return False
+    search.offer(groups[places])
+    return int(np.count_nonzero(thinned.cut_edges(groups))) <= 3 * instance.parts
 
 
 def _bisect(search: Search, patience: float) -> None:

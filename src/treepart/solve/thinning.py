@@ -1,6 +1,6 @@
-"""A smaller instance for regrouping, with most edges merged away.
+"""A smaller instance, with most edges merged away.
 
-Regrouping needs subtrees of many different weights, but only a few of each. Nearly all subtrees are light and
+Bisection needs subtrees of many different weights, but only a few of each. Nearly all subtrees are light and
 alike, so a sample of those serves as well, and every step is many times quicker.
 """
 

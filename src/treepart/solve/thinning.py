@@ -13,17 +13,25 @@ from treepart.kernels import _shape
 from treepart.solve.contraction import merge_pieces
 from treepart.solve.instance import Instance
 
+_MOST_CLASSES = 2**19
+
 
 class Thinner:
     """Draws thinned copies of one instance."""
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        below = _shape.subtree_totals(instance.parents, instance.weights)
-        classes = below // max(instance.total // instance.size, 1)
-        self._chances = instance.parts / np.bincount(classes)[classes]
+        classes = _shape.subtree_totals(instance.parents, instance.weights)
+        if (mean := instance.total // instance.size) > 1:
+            classes //= mean
+        np.minimum(classes, _MOST_CLASSES, out=classes)
+        counts = np.maximum(np.bincount(classes), 1)
+        counts[_MOST_CLASSES:] = 1  # subtrees so heavy are taken to be rare
+        self._chances = (instance.parts / counts)[classes]
+        del classes
         if instance.costs.any():  # cheap edges are the likelier to be cut
-            self._chances *= (instance.costs.mean() / np.maximum(instance.costs, 0.5)) ** 2
+            cheapness = np.maximum(instance.costs, 0.5)
+            self._chances *= np.square(np.divide(instance.costs.mean(), cheapness, out=cheapness), out=cheapness)
 
     def draw(self, groups: Int32s, samples: float, seed: int) -> tuple[Instance, Int32s, Int32s]:
         """An instance with the cut edges of `groups`, and about `samples` subtrees of each weight for each group.

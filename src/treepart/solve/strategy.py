@@ -50,7 +50,7 @@ def _patience(search: Search, effort: Effort) -> float:
 def _improve(search: Search, effort: Effort) -> None:
     instance, work = search.instance, _allowance(search)
     if instance.parts == 2:
-        two_way.bisect(search, 1e11 if effort == "exact" else work)
+        two_way.bisect(search, max(work, 1e5 * instance.size) if effort == "exact" else work)
     _regroup(search, min(work / 20, 2e5 * instance.parts + 400 * instance.size))
     if instance.size <= _SMALL:
         branch(search, _SMALL_WORK)
@@ -63,6 +63,8 @@ def _improve(search: Search, effort: Effort) -> None:
         branch(search, work / 2)
     while effort == "exact" and not search.over:
         work *= 2
+        if instance.parts == 2:
+            two_way.bisect(search, work / 2)
         _round(search, pricing, work, 0.5)
         branch(search, work if suits_branching or search.groups is None else work / 16)
 

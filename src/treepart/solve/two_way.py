@@ -35,10 +35,8 @@ def _table_work(instance: Instance, budget: int) -> float:
     cell_bytes = 2 if budget < 2**15 - 1 else 4 if budget < 2**31 - 1 else 8
     rows = 1 if instance.pins is None else 2
     weighty = int(np.count_nonzero(instance.weights))
-    return (
-        rows * cell_bytes * float(instance.total) * (min(instance.total, weighty**2) + weighty) / 200
-        + 300 * instance.size
-    )
+    sums = min(instance.total, 2 ** min(weighty // 2 + 1, 62))  # that the smaller table of a join can hold
+    return rows * cell_bytes * float(instance.total) * (sums + weighty) / 200 + 300 * instance.size
 
 
 def _take(search: Search, groups: Int32s | None, bound: int) -> None:

@@ -167,9 +167,9 @@ def test_paths_streams_and_standard_input(tmp_path, monkeypatch):
     [
         (b"", "empty"),
         (b"\xef\xbb\xbf \r\n", "empty"),
-        (gzip.compress(b""), "empty"),
+        (gzip.compress(b"", mtime=0), "empty"),
         (b"# nothing\n", "only comments"),
-        (gzip.compress(b"(a,b);" * 100)[:-9], "cut short"),
+        (gzip.compress(b"(a,b);" * 100, mtime=0)[:-9], "cut short"),
         (bz2.compress(b"(a,b);")[:-9], "cut short"),
         (lzma.compress(b"(a,b);", preset=0)[:30], "cut short"),
         (b"PK\x03\x04....", "zip archive"),

@@ -94,3 +94,24 @@ def test_misuse_fails_at_the_call():
 def test_an_option_that_is_an_iterator_serves_every_tree():
     results = partition_many([tree(0)] * 2, sizes=iter([10, 20]), workers=1)
     assert [result.sizes for result in results] == [[10, 20]] * 2
+
+
+@pytest.mark.parametrize("losses", [2, 1000])
+def test_a_chunk_that_is_lost_on_its_way_back_is_sent_again_a_few_times(losses):
+    def lose():
+        raise ValueError("not enough values to unpack")
+
+    class Lossy(ThreadPoolExecutor):
+        left = losses
+
+        def submit(self, task):
+            self.left -= 1
+            return super().submit(task if self.left < 0 else lose)
+
+    trees = [Tree.from_parents(range(-1, size - 1)) for size in (4, 6, 8)]
+    with Lossy(1) as executor:
+        results = partition_many(trees, 2, executor=executor, return_exceptions=True)
+    if losses == 2:
+        assert [result.sizes for result in results] == [[2, 2], [3, 3], [4, 4]]
+    else:
+        assert [type(result) for result in results] == [ValueError] * 3

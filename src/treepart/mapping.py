@@ -19,6 +19,7 @@ _SECONDS_A_CHUNK = 0.1  # long beside the cost of a task on a cluster
 _MOST_IN_A_CHUNK = 32
 _MOST_AHEAD = 128  # for each worker: how many items may wait behind a slow one
 _WORKERS_IF_UNKNOWN = 16
+_MOST_RESENDS = 3
 
 
 def map_in_order(
@@ -50,7 +51,7 @@ def _streamed(
 ) -> Iterator[tuple[Item, Value | Exception]]:
     queue: deque[tuple[list[Item], Future[tuple[list[Value | Exception], float]]]] = deque()
     running: set[Future[Any]] = set()
-    size, ahead = 1, 0
+    size, ahead, resends = 1, 0, 0
     fault: Exception | None = None
     try:
         while True:
@@ -69,8 +70,14 @@ def _streamed(
                 break
             # A short wait, so that Ctrl-C is felt on every platform.
             running = wait(running, 0 if queue[0][1].done() else 0.2, FIRST_COMPLETED).not_done
-            if queue[0][1].done():
-                chunk, future = queue.popleft()
+            if not queue[0][1].done():
+                continue
+            if _is_lost(queue[0][1]) and resends < _MOST_RESENDS:
+                queue[0] = (queue[0][0], _submit(executor, task, queue[0][0]))
+                running.add(queue[0][1])
+                resends += 1
+            else:
+                (chunk, future), resends = queue.popleft(), 0
                 values, seconds = _outcome(future, len(chunk))
                 ahead -= len(chunk)
                 running.discard(future)  # `wait` overlooks a future that was cancelled in the queue
@@ -91,6 +98,11 @@ def _submit(executor: Executor, task: Callable[[Item], Value], chunk: list[Item]
         failed: Future[Any] = Future()
         failed.set_exception(error)
         return failed
+
+
+def _is_lost(future: Future[Any]) -> bool:
+    """Dask's executor fails with a ValueError if a worker dies just as it hands in. No task raises one to here."""
+    return not future.cancelled() and isinstance(future.exception(), ValueError)
 
 
 def _outcome(

@@ -11,6 +11,7 @@ from treepart.solve import limits
 from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
+from treepart.solve.contraction import starts_at
 from treepart.solve.counting import cheapest_cut
 from treepart.solve.instance import Instance
 from treepart.solve.job import Job
@@ -100,7 +101,7 @@ class _Hunt:
             self.impossible = tolls.NO_PIECES
             return
         self.bound = layout.trees - pieces if self.most else cheapest_cut(layout.parents, layout.costs, pieces)
-        self._offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), pieces)))
+        self._offer(layout.groups(greedy.resized(layout, starts_at(layout.size, tops), pieces)))
 
     def _fill_tables(self, layout: Layout, tables: Tables, kinds: Int64s) -> None:
         costs = -(~layout.roots).astype(np.int64) if self.most else layout.costs

@@ -65,6 +65,13 @@ class Contraction:
         return f"{name} (with the {others:,} more that edges of infinite cost tie to it)" if others else name
 
 
+def starts_at(size: int, tops: Int32s) -> Bools:
+    """Whether each of `size` vertices is among `tops`."""
+    starts = np.zeros(size, dtype=np.bool_)
+    starts[tops] = True
+    return starts
+
+
 def merge_pieces(parents: Int32s, weights: Int64s, starts: Bools) -> tuple[Int32s, Int32s, Int64s]:
     """Make a vertex of each piece. Returns the piece of each old vertex, and the parents and weights of the pieces.
 

@@ -8,7 +8,7 @@ import numpy as np
 from treepart.arrays import Int32s
 from treepart.kernels import _connected, _split
 from treepart.solve import packing
-from treepart.solve.contraction import merge_pieces
+from treepart.solve.contraction import merge_pieces, starts_at
 from treepart.solve.counting import count_pieces, fewest_pieces
 from treepart.solve.instance import Instance
 from treepart.solve.regrouping import mended
@@ -62,7 +62,7 @@ def _bisect_thinned(search: Search) -> bool:
     instance = search.instance
     one_group = np.zeros(instance.size, dtype=np.int32)
     thinned, _, places = Thinner(instance).draw(one_group, _SAMPLES, search.next_seed())
-    groups = _split.split(thinned, search.next_seed(), min(search.threads, 64))
+    groups = _bisected(search, thinned)
     if not thinned.allows(groups):
         return False
     search.offer(groups[places])
@@ -93,14 +93,18 @@ def _mend(search: Search, draft: Int32s, more_work: float = 0) -> bool:
 
 
 def _bisections(search: Search) -> Iterator[Int32s]:
-    instance, threads = search.instance, min(search.threads, 64)
+    instance = search.instance
     # A user with a short time limit would rather wait for one pass than get nothing.
-    yield _split.split(instance, search.next_seed(), threads)
+    yield _bisected(search, instance)
     # Bisection does not foresee that a vertex above the lower limit wastes weight that other groups need.
     heavy = instance.weights > min(instance.high.max() // 8, instance.low.max() or instance.total)
     if heavy.any() and not heavy.all() and not search.out_of_time():
         pins = np.where(heavy, packing.between_limits(instance), instance.pinned_groups())
-        yield _split.split(replace(instance, pins=pins), search.next_seed(), threads)
+        yield _bisected(search, replace(instance, pins=pins))
+
+
+def _bisected(search: Search, instance: Instance) -> Int32s:
+    return _split.split(instance, search.next_seed(), min(search.threads, 64))
 
 
 def _packings(search: Search) -> Iterator[Int32s]:
@@ -115,8 +119,6 @@ def _packings(search: Search) -> Iterator[Int32s]:
 
 
 def _packed_pieces(instance: Instance, tops: Int32s) -> Int32s:
-    starts = np.zeros(instance.size, dtype=bool)
-    starts[tops] = True
-    pieces, _, weights = merge_pieces(instance.parents, instance.weights, starts)
+    pieces, _, weights = merge_pieces(instance.parents, instance.weights, starts_at(instance.size, tops))
     loose = replace(instance, parents=np.full_like(tops, -1), weights=weights, costs=np.zeros_like(weights))
     return packing.between_limits(loose)[pieces]

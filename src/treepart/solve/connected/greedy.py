@@ -5,6 +5,7 @@ import numpy as np
 from treepart.arrays import Bools, Int32s, Int64s, totals_by
 from treepart.kernels import _connected, _shape
 from treepart.solve.connected.layout import Layout
+from treepart.solve.contraction import starts_at
 
 # How full a group must be for `fit_unequal` to finish it early, in turn. Above 1 it never does.
 _EAGERNESS = (2.0, 0.0, 0.5, 0.8, 0.95, 1.0)
@@ -33,12 +34,6 @@ def greatest_floor(parents: Int32s, weights: Int64s, parts: int) -> int:
         else:
             high = same_from - 1
     return low
-
-
-def starts_at(layout: Layout, tops: Int32s) -> Bools:
-    starts = np.zeros(layout.size, dtype=np.bool_)
-    starts[tops] = True
-    return starts
 
 
 def resized(layout: Layout, starts: Bools, pieces: int) -> Bools:
@@ -75,7 +70,7 @@ def fit_unequal(layout: Layout) -> list[Int32s | None]:
         enough = low + np.minimum((high - low) * eagerness, 2.0**61).astype(np.int64) + (eagerness > 1)
         tops = _connected.cut_to_fit(layout.parents, layout.weights, high, enough)
         if len(tops) and layout.size >= layout.parts:
-            starts = resized(layout, starts_at(layout, tops), layout.parts)
+            starts = resized(layout, starts_at(layout.size, tops), layout.parts)
             loads = totals_by(_shape.number_pieces(layout.parents, starts), layout.weights, layout.parts)
             kinds = np.empty(layout.parts, dtype=np.int32)
             kinds[np.argsort(loads, kind="stable")] = layout.kind_of_group[by_cap]

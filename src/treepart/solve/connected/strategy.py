@@ -9,6 +9,7 @@ from treepart.kernels import _connected
 from treepart.solve.connected import greedy, tolls
 from treepart.solve.connected.layout import Layout, lay_out
 from treepart.solve.connected.tables import Attempt, Tables
+from treepart.solve.contraction import starts_at
 from treepart.solve.counting import cheapest_cut
 from treepart.solve.proofs import record_search
 from treepart.solve.search import Search
@@ -53,7 +54,7 @@ def _cut_greedily(search: Search, layout: Layout, needed: int, alike: bool) -> i
             fewest = _connected.cut_under_cap(parents, weights, greedy.least_cap(parents, weights, parts))[0]
         for tops in (fewest, most):
             if tops is not None and not search.settled:
-                search.offer(layout.groups(greedy.resized(layout, greedy.starts_at(layout, tops), parts)))
+                search.offer(layout.groups(greedy.resized(layout, starts_at(layout.size, tops), parts)))
     return play
 
 

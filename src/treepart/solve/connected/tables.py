@@ -9,8 +9,8 @@ import numpy as np
 
 from treepart.arrays import Bools, Int32s, Int64s
 from treepart.kernels import _connected, _shape
-from treepart.solve.connected.greedy import starts_at
 from treepart.solve.connected.layout import ANY_NUMBER, Layout
+from treepart.solve.contraction import starts_at
 
 WIDTHS = (16, 128, 1024, 8192, 65536)
 # The work that each effort may spend, and how much more for each vertex. A unit is about a nanosecond.
@@ -95,13 +95,13 @@ class Tables:
             return Attempt(None, None, 0, bound, False, True)
         tops, cost, work = _connected.shed_by_slopes(*forest, False)
         self.work -= work
-        return Attempt(starts_at(layout, tops), None, cost, bound, cost == bound, True)
+        return Attempt(starts_at(layout.size, tops), None, cost, bound, cost == bound, True)
 
     @cached_property
     def _most_pieces_below(self) -> Int64s:
         """Were there more in a subtree, the greedy cut of it would give the forest fewer than the fewest pieces."""
         layout = self.layout
         tops = _connected.cut_under_cap(layout.parents, layout.weights, int(layout.limits[:, 1].max()))[0]
-        starts = starts_at(layout, tops).astype(np.int64)
+        starts = starts_at(layout.size, tops).astype(np.int64)
         below: Int64s = _shape.subtree_totals(layout.parents, starts) - starts
         return below + (1 + layout.parts - len(tops))

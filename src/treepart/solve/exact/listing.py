@@ -8,6 +8,7 @@ import numpy as np
 
 from treepart.arrays import Floats, Int32s, Int64s, totals_by
 from treepart.kernels import _pieces, _shape
+from treepart.solve.contraction import starts_at
 from treepart.solve.instance import Instance
 from treepart.solve.prices import Prices
 from treepart.solve.proofs import budget_of, refute, tightened
@@ -129,9 +130,7 @@ def _groups_of(instance: Instance, limits: Int64s, tops: Int32s, sizes: Int32s, 
     needs = np.maximum(limits[0] - loads, 0)
     gaps = np.cumsum(np.concatenate([needs, limits[1] - loads - needs]))
     groups[is_unit] = np.searchsorted(gaps, np.arange(np.count_nonzero(is_unit)), side="right") % instance.parts
-    starts = np.zeros(instance.size, dtype=bool)
-    starts[tops] = True
-    pieces = _shape.number_pieces(instance.parents, starts)
+    pieces = _shape.number_pieces(instance.parents, starts_at(instance.size, tops))
     of_piece = np.zeros(instance.size, dtype=np.int32)  # a root's piece without weight is not among the tops
     of_piece[pieces[tops]] = groups
     return of_piece[pieces]
